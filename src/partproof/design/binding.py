@@ -1,0 +1,119 @@
+"""Fill a group of parameters from a tree of text, finding every mistake on the way."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from partproof.design.expressions import Value
+from partproof.design.fields import Slot, slot_of
+from partproof.design.material import Material
+from partproof.design.refusals import refusals
+from partproof.design.tree import Mapping, Node, Scalar, Sequence, dotted
+from partproof.design.values import FAULTY, Entry, Values
+from partproof.errors import InputError, Place, Problem, closest, suggest
+
+Group = TypeVar("Group", bound=BaseModel)
+
+
+@dataclass(frozen=True)
+class Bound(Generic[Group]):
+    """A validated group, and each of its values under its dotted name."""
+
+    model: Group
+    values: Values
+
+
+def bind(
+    group: type[Group],
+    tree: Mapping,
+    materials: dict[str, Material],
+    outer: dict[str, Value] | None = None,
+    prefix: str = "",
+) -> Bound[Group]:
+    """Validate ``tree`` as ``group``. Expressions may also use the names in ``outer``."""
+    values = Values(materials, outer or {})
+    walk = _Walk(values)
+    shape = walk.group(group, tree, prefix)
+    data = _filled(shape, values)
+    problems = walk.problems + values.problems
+    try:
+        model = group.model_validate(data)
+    except ValidationError as error:
+        problems += refusals(error, values, tree.place, prefix, walk.faulty | values.faulty)
+    if problems or walk.faulty or values.faulty:
+        raise InputError(*problems)
+    return Bound(model, values)
+
+
+@dataclass
+class _Walk:
+    """Matches keys with fields. It returns the tree's shape, with an ``Entry`` for every value."""
+
+    values: Values
+    problems: list[Problem] = field(default_factory=list)
+    faulty: set[str] = field(default_factory=set)
+
+    def group(self, group: type[BaseModel], tree: Mapping, prefix: str) -> dict[str, Any]:
+        fields = {name.lower(): (name, info) for name, info in group.model_fields.items()}
+        absent = [key for key in fields if key not in tree.items]
+        unknown = {key: node for key, node in tree.items.items() if key not in fields}
+        for key, node in unknown.items():
+            remedy = suggest(key, absent if closest(key, absent) else fields)
+            self._fault("is not a known parameter", remedy, node.place, dotted(prefix, key))
+        misspelt = {closest(key, absent) for key in unknown}
+        shape = {}
+        for key, (field_name, info) in fields.items():
+            name, slot, meaning = dotted(prefix, key), slot_of(info), info.description or ""
+            if key in tree.items:
+                shape[field_name] = self.node(slot, tree.items[key], name, meaning)
+            elif key in misspelt:
+                self.faulty.add(name)
+            elif info.is_required():
+                hint = ", ".join(filter(None, [meaning.rstrip("."), slot.unit.symbol]))
+                self._fault("is missing", f"Add it ({hint})." if hint else "Add it.", tree.place, name)
+            else:
+                self.values.add_default(name, slot, info.get_default(call_default_factory=True), meaning)
+        return shape
+
+    def node(self, slot: Slot, node: Node, name: str, meaning: str) -> Any:
+        if isinstance(node, Scalar):
+            if node.text is None:
+                self.faulty.add(name)
+                return FAULTY
+            if slot.optional and node.text.lower() in ("none", "null"):
+                return None
+            if slot.kind not in ("group", "table", "list"):
+                return self.values.add(Entry(name, slot, node, meaning))
+            if slot.kind == "list":
+                node = Sequence([node], node.place)
+        if slot.kind == "group" and isinstance(node, Mapping):
+            return self.group(slot.group, node, name)
+        if slot.kind == "table" and slot.item and isinstance(node, Mapping):
+            return {key: self.node(slot.item, item, dotted(name, key), meaning) for key, item in node.items.items()}
+        if slot.kind == "list" and slot.item and isinstance(node, Sequence):
+            return [self.node(slot.item, item, f"{name}.{i}", meaning) for i, item in enumerate(node.items)]
+        wanted = {"group": "indented 'key: value' lines", "table": "indented 'name: value' lines", "list": "a list"}
+        remedy = f"Give it {wanted.get(slot.kind, 'one value')}."
+        if slot.kind == "group":
+            remedy += f" Its keys are: {', '.join(slot.group.model_fields)}."
+        self._fault("has the wrong form", remedy, node.place, name)
+        return FAULTY
+
+    def _fault(self, message: str, remedy: str, place: Place, name: str) -> None:
+        self.faulty.add(name)
+        self.problems.append(Problem(message, remedy, place, name))
+
+
+def _filled(shape: Any, values: Values) -> Any:
+    if isinstance(shape, dict):
+        return {key: _filled(item, values) for key, item in shape.items()}
+    if isinstance(shape, list):
+        return [_filled(item, values) for item in shape]
+    return values.resolve(shape) if isinstance(shape, Entry) else shape
+
+
+def input_files(values: Values) -> list[Path]:
+    """The files that the parameters name."""
+    return [value for value in values.resolved.values() if isinstance(value, Path)]

@@ -1,0 +1,186 @@
+"""A design file with everything that it extends, and the command line's changes, merged into one."""
+
+from collections.abc import Sequence as Many
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from partproof.design import limits
+from partproof.design.project import BUNDLED
+from partproof.design.reader import parse, read_mapping
+from partproof.design.text import is_file, missing_file, relative_to, tidy
+from partproof.design.tree import Mapping, Node, Scalar, as_assumed, collisions, merged_mappings, nested
+from partproof.errors import InputError, Place, Problem, quoted, suggest
+
+FORMAT = 1
+BUNDLED_PREFIX = "bundled:"
+_KEYS = ("format", "part", "assembly", "extends", "title", "params", "assumed", "require", "reference", "fem")
+
+
+@dataclass(frozen=True)
+class Script:
+    """The script that a design names."""
+
+    kind: str  # "part" or "assembly"
+    name: str
+    place: Place
+
+    @property
+    def module(self) -> str:
+        return f"{'parts' if self.kind == 'part' else 'assemblies'}.{self.name}"
+
+
+@dataclass(frozen=True)
+class Document:
+    """A design as text. ``problems`` are the mistakes that did not stop it from being read."""
+
+    path: Path
+    script: Script | None
+    title: str
+    params: Mapping
+    require: Mapping
+    reference: Mapping
+    fem: Mapping
+    problems: list[Problem] = field(default_factory=list)
+
+
+def read_design(path: Path, settings: Many[str] = ()) -> Document:
+    """Read a design, and apply ``settings`` of the form ``name=value``."""
+    loader = _Loader()
+    document = loader.load(path, ())
+    changes = parse_settings(settings, loader.problems)
+    params = replace(merged_mappings(document.params, changes), place=document.params.place)
+    if document.script is None:
+        remedy = "Add 'part: NAME', 'assembly: NAME' or 'extends: FILE'."
+        raise InputError(*loader.problems, Problem("names no script", remedy, Place(str(path), 1)))
+    return replace(document, params=params, problems=loader.problems)
+
+
+def parse_settings(settings: Many[str], problems: list[Problem]) -> Mapping:
+    place = Place("--set")
+    changes = Mapping({}, place)
+    for setting in settings:
+        name, _, text = (word.strip() for word in tidy(setting).partition("="))
+        keys = name.lower().split(".")
+        if not (all(keys) and text and len(keys) <= limits.NESTING):
+            problems.append(Problem(f"{quoted(setting)} is not a setting", "Write NAME=VALUE.", place))
+            continue
+        value = parse(text, place.file, problems) if text[0] in "[{'\"" else None
+        change = nested(keys, replace(value, place=place) if value else Scalar(text, place))
+        assert isinstance(change, Mapping)
+        problems += (Problem("is set twice", "Keep one.", place, hit[0]) for hit in collisions(changes, change))
+        changes = merged_mappings(changes, change)
+    return changes
+
+
+class _Loader:
+    def __init__(self) -> None:
+        self.problems: list[Problem] = []
+        self.files_read = 0
+
+    def load(self, path: Path, chain: tuple[Path, ...]) -> Document:
+        top = read_mapping(path, self.problems)
+        chain = (*chain, path.resolve())
+        self._check_keys(top)
+        given, assumed, require, reference, fem = (
+            self._section(top, key) for key in ("params", "assumed", "require", "reference", "fem")
+        )
+        assumed = self._mapping(as_assumed(assumed))
+        for name, first, second in collisions(given, assumed):
+            message = f"is under both 'params' (line {first.place.line}) and 'assumed'"
+            self.problems.append(Problem(message, "Keep one of them.", second.place, name))
+        params = replace(merged_mappings(given, assumed), place=given.place)
+        document = Document(
+            path,
+            self._script(top),
+            self._text(top, "title"),
+            self._expanded(params, "params", chain),
+            self._expanded(require, "require", chain),
+            reference,
+            self._expanded(fem, "fem", chain),
+        )
+        base = self._extended(top.items.get("extends"), chain)
+        if base is None:
+            return document
+        if base.script and document.script and base.script.kind != document.script.kind:
+            message = f"is a {document.script.kind}, but the file that it extends is not"
+            self.problems.append(Problem(message, "Remove one of the two lines.", document.script.place))
+        return replace(
+            document,
+            script=document.script or base.script,
+            title=document.title or base.title,
+            params=merged_mappings(base.params, document.params),
+            require=merged_mappings(base.require, document.require),
+            fem=merged_mappings(base.fem, document.fem),
+        )
+
+    def _expanded(self, tree: Mapping, section: str, chain: tuple[Path, ...]) -> Mapping:
+        """``tree`` with each nested ``extends`` replaced by the same section of the file that it names."""
+        own = {
+            key: self._expanded(node, section, chain) if isinstance(node, Mapping) else node
+            for key, node in tree.items.items()
+            if key != "extends"
+        }
+        base = self._extended(tree.items.get("extends"), chain)
+        expanded = replace(tree, items=own)
+        return merged_mappings(getattr(base, section), expanded) if base else expanded
+
+    def _extended(self, node: Node | None, chain: tuple[Path, ...]) -> Document | None:
+        if node is None:
+            return None
+        if not isinstance(node, Scalar) or not node.text:
+            raise self._stop(Problem("must name one file", "Write 'extends: FILE'.", node.place, "extends"))
+        path = design_path(node.text, node.place)
+        if not is_file(path):
+            raise self._stop(missing_file(path, node.place, "extends"))
+        if path.resolve() in chain:
+            cycle = " -> ".join(file.name for file in (*chain[chain.index(path.resolve()) :], path))
+            raise self._stop(Problem(f"the files form a cycle: {cycle}", "Break it.", node.place, "extends"))
+        self.files_read += 1
+        if self.files_read > limits.EXTENDED_FILES:
+            message = f"the design exceeds the limit of {limits.EXTENDED_FILES} extended files"
+            raise self._stop(Problem(message, "Merge some of them.", node.place, "extends"))
+        return self.load(path.resolve(), chain)
+
+    def _check_keys(self, top: Mapping) -> None:
+        version = self._text(top, "format")
+        if version not in ("", str(FORMAT)):
+            message = f"this version of partproof reads format {FORMAT}, not {quoted(version)}"
+            raise self._stop(Problem(message, "Upgrade partproof.", top.items["format"].place, "format"))
+        for key, node in top.items.items():
+            if key not in _KEYS:
+                remedy = f"{suggest(key, _KEYS)} Parameters go under 'params', indented."
+                self.problems.append(Problem("is not a key of a design file", remedy, node.place, key))
+
+    def _script(self, top: Mapping) -> Script | None:
+        named = [(kind, self._text(top, kind)) for kind in ("part", "assembly")]
+        scripts = [Script(kind, name.removesuffix(".py"), top.items[kind].place) for kind, name in named if name]
+        if len(scripts) > 1:
+            raise self._stop(Problem("names both a part and an assembly", "Keep one.", scripts[1].place))
+        return scripts[0] if scripts else None
+
+    def _text(self, top: Mapping, key: str) -> str:
+        node = top.items.get(key)
+        if node is not None and not isinstance(node, Scalar):
+            self.problems.append(Problem("must be one line of text", "Put it in quotes.", node.place, key))
+        return (node.text or "") if isinstance(node, Scalar) else ""
+
+    def _section(self, top: Mapping, key: str) -> Mapping:
+        node = top.items.get(key, Mapping({}, top.place))
+        if not isinstance(node, Mapping) and getattr(node, "text", "") is not None:
+            remedy = "Put indented 'name: value' lines under it, with a space after each colon."
+            self.problems.append(Problem("has the wrong form", remedy, node.place, key))
+        return self._mapping(node)
+
+    @staticmethod
+    def _mapping(node: Node) -> Mapping:
+        return node if isinstance(node, Mapping) else Mapping({}, node.place)
+
+    def _stop(self, problem: Problem) -> InputError:
+        return InputError(*self.problems, problem)
+
+
+def design_path(text: str, place: Place) -> Path:
+    """The design file that ``text`` names at ``place``."""
+    if text.startswith(BUNDLED_PREFIX):
+        return BUNDLED / "params" / text.removeprefix(BUNDLED_PREFIX)
+    return relative_to(place, text)

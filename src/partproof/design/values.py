@@ -1,0 +1,172 @@
+"""Turn each parameter's text into its value, in whatever order the expressions need."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from partproof.design import limits
+from partproof.design.expressions import Value, evaluate, quantity
+from partproof.design.fields import Slot
+from partproof.design.material import Material, spelling_of
+from partproof.design.text import is_file, missing_file, relative_to
+from partproof.design.tree import Scalar, dotted
+from partproof.design.units import BadValue
+from partproof.errors import Place, Problem, quoted, suggest
+
+FAULTY = object()  # stands for a value whose mistake has been reported
+_FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One parameter as it was written."""
+
+    name: str
+    slot: Slot
+    scalar: Scalar
+    meaning: str
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.slot.kind in ("number", "count")
+
+
+class _DependsOnFault(Exception):
+    pass
+
+
+class Values:
+    """The parameters of one design, by dotted name."""
+
+    def __init__(self, materials: dict[str, Material], outer: dict[str, Value]) -> None:
+        self.materials = materials
+        self.outer = outer
+        self.entries: dict[str, Entry] = {}
+        self.resolved: dict[str, Any] = {}
+        self.problems: list[Problem] = []
+        self.faulty: set[str] = set()
+        self._waiting: list[str] = []
+
+    def add(self, entry: Entry) -> Entry:
+        self.entries[entry.name] = entry
+        return entry
+
+    def add_default(self, name: str, slot: Slot, value: Any, meaning: str) -> None:
+        if isinstance(value, int | float | str):
+            self.add(Entry(name, slot, Scalar(str(value), Place("default"), "default"), meaning))
+            self.resolved[name] = value
+
+    def resolve(self, entry: Entry) -> Any:
+        if entry.name not in self.resolved:
+            self._waiting.append(entry.name)
+            try:
+                value = self._convert(entry)
+            except (BadValue, _DependsOnFault) as error:
+                value = FAULTY
+                self.faulty.add(entry.name)
+                if isinstance(error, BadValue):
+                    self.problems.append(Problem(error.message, error.remedy, entry.scalar.place, entry.name))
+            self._waiting.pop()
+            self.resolved[entry.name] = value
+        return self.resolved[entry.name]
+
+    def quantities(self) -> dict[str, Value]:
+        """Every numeric parameter, for use in other expressions."""
+        return {name: self.operand(entry) for name, entry in self.entries.items() if entry.is_numeric}
+
+    def operand(self, entry: Entry) -> Value:
+        if entry.name in self._waiting:
+            cycle = " -> ".join([*self._waiting[self._waiting.index(entry.name) :], entry.name])
+            raise BadValue(f"the expressions form a cycle: {cycle}", "Give one of them a number.")
+        if len(self._waiting) > limits.EXPRESSION_CHAIN:
+            message = f"the chain of expressions is longer than the limit of {limits.EXPRESSION_CHAIN}"
+            raise BadValue(message, "Give one of them a number.")
+        if not entry.is_numeric:
+            raise BadValue(f"'{entry.name}' is not a number", "Use only numeric parameters in an expression.")
+        if (value := self.resolve(entry)) is FAULTY:
+            raise _DependsOnFault
+        return quantity(value, entry.slot.unit.symbol)
+
+    def _convert(self, entry: Entry) -> Any:
+        text, slot = entry.scalar.text or "", entry.slot
+        match slot.kind:
+            case "number" | "count":
+                return self._number(entry, text)
+            case "flag":
+                return _chosen(text, _FLAGS, "true or false")
+            case "choice":
+                return _chosen(text, {str(choice): choice for choice in slot.choices}, "one of the choices")
+            case "material":
+                return self._material(entry, text)
+            case "file":
+                return _file(text, entry.scalar.place)
+        return text
+
+    def _number(self, entry: Entry, text: str) -> float | int:
+        unit = entry.slot.unit
+        number = evaluate(text, unit.symbol, _Scope(self, entry.name))
+        if 0 < number < unit.doubtful_below and re.fullmatch(r"[\d.,eE+-]+", text):
+            message = f"{text} would mean {number:g} {unit.symbol}, which is unusually small"
+            raise BadValue(message, "Write its unit after it.")
+        if entry.slot.kind == "number":
+            return number
+        if abs(number - round(number)) > 1e-9:
+            raise BadValue(f"must be a whole number, not {number:g}", "Round it.")
+        return round(number)
+
+    def _material(self, entry: Entry, text: str) -> Material:
+        if material := self.materials.get(spelling_of(text)):
+            return material
+        other = _Scope(self, entry.name).find(text.lower())
+        if other and other.slot.kind == "material" and other.name not in self._waiting:
+            if (material := self.resolve(other)) is FAULTY:
+                raise _DependsOnFault
+            return material
+        names = dict.fromkeys(name for known in self.materials.values() for name in (known.name, *known.aliases))
+        remedy = f"{suggest(text, names)} New materials go in params/materials.yaml."
+        raise BadValue(f"{quoted(text)} is not a known material", remedy)
+
+
+@dataclass(frozen=True)
+class _Scope:
+    """Names as one parameter sees them: its own group first, then each group around it."""
+
+    values: Values
+    name: str
+
+    def _groups(self) -> list[str]:
+        keys = self.name.split(".")
+        return [".".join(keys[:depth]) for depth in reversed(range(len(keys)))]
+
+    def find(self, name: str) -> Entry | None:
+        entries = self.values.entries
+        found = [entries[full] for group in self._groups() if (full := dotted(group, name)) in entries]
+        others = [entry for entry in found if entry.name != self.name]
+        return next(iter(others or ([] if name in self.values.outer else found)), None)
+
+    def known(self) -> list[str]:
+        group = self._groups()[0] + "."
+        return [*(name.removeprefix(group) for name in self.values.entries), *self.values.outer]
+
+    def has(self, name: str) -> bool:
+        return self.find(name) is not None or name in self.values.outer
+
+    def value(self, name: str) -> Value:
+        entry = self.find(name)
+        return self.values.operand(entry) if entry else self.values.outer[name]
+
+
+def _chosen(text: str, choices: dict[str, Any], wanted: str) -> Any:
+    matches = [text] if text in choices else [name for name in choices if name.lower() == text.lower()]
+    if len(matches) != 1:
+        raise BadValue(f"{quoted(text)} is not {wanted}", suggest(text, choices))
+    return choices[matches[0]]
+
+
+def _file(text: str, place: Place) -> Path:
+    path = relative_to(place, text)
+    if not is_file(path):
+        problem = missing_file(path)
+        raise BadValue(problem.message, problem.remedy)
+    return path.resolve()
