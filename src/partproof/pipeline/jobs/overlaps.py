@@ -1,0 +1,75 @@
+"""Check that no two solids of an assembly share a volume, other than its declared press fits."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import product
+
+import cadquery as cq
+import numpy as np
+
+from partproof.mechanics.placement import Array, Placement
+from partproof.model import MeasuredAssembly, MeasuredPart, PressFit
+from partproof.pipeline.checks import Check, limit
+from partproof.solids.clashes import overlap
+from partproof.solids.shapes import placed
+
+_NOISE = 1e-4  # mm³ that the kernel may find between faces that only touch
+_TOUCHING = 1e-6  # mm by which boxes may overlap when their solids only touch
+Instance = tuple[MeasuredPart, Placement]
+
+
+def check_overlaps(measured: MeasuredAssembly, press_fits: Iterable[PressFit]) -> list[Check]:
+    worst: dict[frozenset[str], float] = {}
+    for (first, here), (second, there) in _neighbours(measured):
+        pair = frozenset((first.name, second.name))
+        shared = _shared(first.solid, second.solid, _Relative(there.then(here.inverse())))
+        worst[pair] = max(worst.get(pair, 0.0), shared)
+    checks = []
+    for fit in press_fits:
+        if absent := [name for name in (fit.first, fit.second) if name not in measured]:
+            raise ValueError(f"a press fit names '{absent[0]}', which is not a component")
+        volume = worst.pop(frozenset((fit.first, fit.second)), 0.0)
+        remedy = f"They overlap by more than the declared fit ({fit.reason}). Check their mating sizes."
+        bounds = (None, fit.volume + _NOISE)
+        checks.append(limit(f"press fit of {fit.first} and {fit.second}", None, "rule", volume, "mm³", bounds, remedy))
+    clashes = {f"overlap of {min(pair)} and {max(pair)}": size for pair, size in worst.items() if size > _NOISE}
+    remedy = "Change the sizes that bring them together, or declare a press fit in the assembly's script."
+    for name, volume in (clashes or {"undeclared overlap": max(worst.values(), default=0.0)}).items():
+        checks.append(limit(name, None, "rule", volume, "mm³", (None, _NOISE), remedy))
+    return checks
+
+
+def _neighbours(measured: MeasuredAssembly) -> Iterator[tuple[Instance, Instance]]:
+    """The pairs of instances whose bounding boxes overlap."""
+    instances = [(part, placement) for part in measured.values() for placement in part.placements]
+    boxes = np.array([_box(*instance) for instance in instances])
+    for i, box in enumerate(boxes):
+        later = boxes[i + 1 :]
+        depth = np.minimum(later[:, 1], box[1]) - np.maximum(later[:, 0], box[0])
+        yield from ((instances[i], instances[i + 1 + j]) for j in np.flatnonzero((depth > _TOUCHING).all(axis=1)))
+
+
+def _box(part: MeasuredPart, placement: Placement) -> Array:
+    corners = np.array(
+        [placement.point(p) for p in product(*zip(part.geometry.lower, part.geometry.upper, strict=True))]
+    )
+    return np.array([corners.min(axis=0), corners.max(axis=0)])
+
+
+class _Relative:
+    """One instance's placement as another sees it. Repeated pairs are equal, and so intersected only once."""
+
+    def __init__(self, placement: Placement) -> None:
+        self.placement = placement
+        self._key = (placement.matrix.round(9) + 0.0).tobytes()
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Relative) and self._key == other._key
+
+
+@lru_cache(maxsize=256)
+def _shared(first: cq.Shape, second: cq.Shape, relative: _Relative) -> float:
+    return overlap(first, placed(second, relative.placement))

@@ -1,0 +1,85 @@
+"""From a request to a validated part or assembly, without building anything."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import ValidationError
+
+from partproof.design.binding import bind, input_files
+from partproof.design.document import Document, read_design
+from partproof.design.library import load_materials
+from partproof.design.refusals import refusals
+from partproof.design.values import Values
+from partproof.errors import InputError
+from partproof.model import Assembly, Component, Material, Part
+from partproof.pipeline import sources
+from partproof.pipeline.jobs.scripts import load_class
+from partproof.pipeline.request import Request
+
+
+@dataclass(frozen=True)
+class Resolved:
+    name: str
+    document: Document
+    model: Part | Assembly
+    values: Values
+    components: list[Component]
+
+    def heading(self) -> dict[str, Any]:
+        """The part of a report that needs no solid."""
+        assert self.document.script
+        script = {self.document.script.kind: self.document.script.name}
+        title = self.document.title or self.name
+        return {"format": 1, "design": self.name, "title": title, **script, "parameters": self._parameters()}
+
+    def _parameters(self) -> dict[str, Any]:
+        parameters = {}
+        for name, entry in self.values.entries.items():
+            value = self.values.resolved[name]
+            if entry.slot.kind == "file":
+                value = entry.scalar.text  # as written: a report holds no path of the machine that made it
+            parameters[name] = {
+                "value": value.name if isinstance(value, Material) else value,
+                "unit": entry.slot.unit.symbol,
+                "origin": entry.scalar.origin,
+                "meaning": entry.meaning,
+            }
+        return parameters
+
+
+def resolve(request: Request) -> Resolved:
+    """Read and validate a design. Call it inside ``imports_from``."""
+    document = read_design(request.path, request.settings)
+    assert document.script
+    for path in request.project.material_files():
+        sources.note(path)
+    try:
+        script = load_class(request.project, document.script)
+        bound = bind(script, document.params, load_materials(request.project))
+    except InputError as error:
+        raise InputError(*document.problems, *error.problems) from None
+    if document.problems:
+        raise InputError(*document.problems)
+    for path in input_files(bound.values):
+        sources.note(path)
+    model = bound.model
+    assert isinstance(model, Part | Assembly)
+    try:
+        components = [Component(document.script.name, model)] if isinstance(model, Part) else _components(model)
+    except ValidationError as error:  # from a part that the assembly derives
+        raise InputError(*refusals(error, bound.values, document.params.place)) from None
+    return Resolved(request.name, document, model, bound.values, components)
+
+
+def _components(assembly: Assembly) -> list[Component]:
+    components = [component for component in assembly.components() if component.placements]
+    if not components:
+        raise ValueError("components() gave no part")
+    for name, count in Counter(component.name.lower() for component in components).items():
+        if count > 1:
+            raise ValueError(f"two components are called '{name}'; give one component several placements")
+        if not re.fullmatch(r"\w[\w -]*", name):
+            raise ValueError(f"the component name '{name}' cannot be a file name; use letters, digits and _")
+    return components

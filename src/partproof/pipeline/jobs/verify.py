@@ -1,0 +1,81 @@
+"""The four ways in which a solid is verified."""
+
+from collections.abc import Mapping, Sequence
+from math import dist
+from pathlib import Path
+
+import cadquery as cq
+
+from partproof.mechanics.analytic import MassProperties
+from partproof.pipeline.checks import Check, comparison
+from partproof.solids import properties, step, stl
+from partproof.solids.properties import Geometry
+
+# Relative: to the volume, or for a centroid to the bounding diagonal.
+CLOSED_FORM = 1e-6
+QUADRATURE = 1e-4
+MESH = 1e-3
+STEP = 1e-6
+
+
+def check_solid(name: str, shape: cq.Shape) -> list[Check]:
+    """It is one solid, which the kernel finds valid and which has its material on the inside."""
+    valid = isinstance(shape, cq.Solid) and shape.isValid() and shape.Volume() > 0
+    return [
+        comparison("number of solids", name, "solid", len(shape.Solids()), 1, 0),
+        comparison("valid solid", name, "solid", int(valid), 1, 0),
+    ]
+
+
+def check_faces(name: str, solid: cq.Shape, faces: Mapping[str, Sequence[cq.Face]]) -> list[Check]:
+    """Every name has found faces, and they are faces of the finished solid."""
+    own = set(solid.Faces())
+    lost = [label for label, found in faces.items() if not found or not own.issuperset(found)]
+    title = f"named faces found (not {', '.join(lost)})" if lost else "named faces found"
+    return [comparison(title, name, "solid", len(faces) - len(lost), len(faces), 0)] if faces else []
+
+
+def check_analytic(name: str, measured: Geometry, analytic: MassProperties | None) -> list[Check]:
+    if analytic is None:
+        return [comparison("analytic volume", name, "analytic", measured.volume, None, 0, "mm³")]
+    tolerance = QUADRATURE if analytic.numerical else CLOSED_FORM
+    centroid = analytic.centroid if analytic.volume else (0, 0, 0)
+    miss = dist(measured.centroid, centroid)
+    allowed = tolerance * abs(analytic.volume)
+    return [
+        comparison("analytic volume", name, "analytic", measured.volume, analytic.volume, allowed, "mm³"),
+        comparison("analytic centroid offset", name, "analytic", miss, 0, tolerance * measured.diagonal, "mm"),
+    ]
+
+
+def check_stl(name: str, measured: Geometry, path: Path) -> list[Check]:
+    """The written mesh is watertight, and trimesh finds the solid's volume and centroid in it."""
+    mesh = stl.read_stl(path)
+    watertight = comparison("STL open edges", name, "mesh", stl.open_edges(mesh), 0, 0)
+    if watertight["status"] == "failed":  # an open mesh has no volume, though trimesh would give one
+        return [watertight]
+    return [watertight, *_same("STL", name, "mesh", mesh.volume, mesh.center_mass.tolist(), measured, MESH)]
+
+
+def check_step(name: str, measured: Geometry, face_count: int, path: Path) -> list[Check]:
+    """The written STEP reads back as one valid solid, with the same faces, volume and centroid."""
+    shape = step.read_shape(path)
+    sound = shape is not None and len(shape.Solids()) == 1 and shape.isValid()
+    reads = comparison("STEP reads back as one valid solid", name, "step", int(sound), 1, 0)
+    if shape is None or not sound:
+        return [reads]
+    return [
+        reads,
+        comparison("STEP faces", name, "step", len(shape.Faces()), face_count, 0),
+        *_same("STEP", name, "step", *properties.volume_and_centroid(shape), measured, STEP),
+    ]
+
+
+def _same(
+    title: str, name: str, kind: str, volume: float, centroid: Sequence[float], solid: Geometry, tolerance: float
+) -> list[Check]:
+    miss = dist(centroid, solid.centroid)
+    return [
+        comparison(f"{title} volume", name, kind, float(volume), solid.volume, tolerance * solid.volume, "mm³"),
+        comparison(f"{title} centroid offset", name, kind, miss, 0, tolerance * solid.diagonal, "mm"),
+    ]

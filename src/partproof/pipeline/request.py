@@ -1,0 +1,36 @@
+"""What is asked for: one design of a project, with any changes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from partproof.design.project import Project
+
+Settings = Mapping[str, object] | Sequence[str]
+
+
+@dataclass(frozen=True)
+class Request:
+    project: Project
+    path: Path
+    settings: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, design: Path | str, settings: Settings = (), project: Path | str | None = None) -> "Request":
+        found = Project.find(project)
+        path = found.design(design)
+        return cls(found.for_design(path), path, as_texts(settings))
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    def with_values(self, values: Mapping[str, object]) -> "Request":
+        return replace(self, settings=(*self.settings, *as_texts(values)))
+
+
+def as_texts(settings: Settings) -> tuple[str, ...]:
+    """Settings in the command line's form, ``name=value``."""
+    if isinstance(settings, Mapping):
+        return tuple(f"{name}={value}" for name, value in settings.items())
+    return (settings,) if isinstance(settings, str) else tuple(settings)

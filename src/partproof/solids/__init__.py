@@ -1,0 +1,1 @@
+"""All that touches the CAD kernel, Open CASCADE."""

@@ -1,0 +1,125 @@
+"""Write STEP AP242 in millimetres, with names, materials and validation properties."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+from OCP.gp import gp_Pnt
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message
+from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
+from OCP.STEPControl import STEPControl_Reader
+from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label
+from OCP.TDocStd import TDocStd_Document
+from OCP.XCAFDoc import XCAFDoc_Area, XCAFDoc_Centroid, XCAFDoc_DocumentTool, XCAFDoc_Volume
+
+from partproof.errors import BuildError
+from partproof.mechanics.placement import Placement, Vector, vector
+from partproof.solids.properties import Geometry
+from partproof.solids.shapes import location
+from partproof.solids.step_text import Colour, Strings, coloured, repeatable
+
+
+@dataclass(frozen=True)
+class Product:
+    """A solid and what the file says of it. The density is in kg/m³."""
+
+    name: str
+    solid: cq.Shape
+    geometry: Geometry
+    material: str
+    density: float
+    faces: Mapping[str, Sequence[cq.Face]] = field(default_factory=dict)
+
+
+def write_part(product: Product, path: Path) -> None:
+    document = _Document()
+    document.add(product)
+    path.write_bytes(document.text(path, product.name).encode("ascii"))
+
+
+def write_assembly(name: str, members: Sequence[tuple[Product, Sequence[Placement], Colour]], path: Path) -> None:
+    """Write each product once, with an instance at each of its placements."""
+    document = _Document()
+    root = document.shapes.NewShape()
+    document.name(root, name)
+    volumes, area, centroids = [], 0.0, []
+    for product, placements, _ in members:
+        label = document.add(product)
+        for number, placement in enumerate(placements, 1):
+            instance = document.shapes.AddComponent(root, label, location(placement).wrapped)
+            document.name(instance, f"{product.name}:{number}")
+            volumes.append(product.geometry.volume)
+            centroids.append(placement.point(product.geometry.centroid))
+            area += product.geometry.area
+    _state(root, sum(volumes), area, vector(np.average(centroids, 0, volumes)))
+    document.shapes.UpdateAssemblies()
+    path.write_bytes(coloured(document.text(path, name), [colour for *_, colour in members]).encode("ascii"))
+
+
+def read_shape(path: Path) -> cq.Shape | None:
+    """All the geometry in a STEP file, in mm, or None if it cannot be read."""
+    configure()
+    reader = STEPControl_Reader()
+    if reader.ReadFile(str(path)) != IFSelect_RetDone or not reader.TransferRoots():
+        return None
+    return cq.Shape.cast(reader.OneShape())
+
+
+def configure() -> None:
+    """Set the kernel's process-wide STEP options, which a script may have changed, and silence it."""
+    Message.DefaultMessenger_s().ChangePrinters().Clear()
+    STEPCAFControl_Controller.Init_s()
+    for option, value in (("write.step.schema", "AP242DIS"), ("write.step.unit", "MM"), ("xstep.cascade.unit", "MM")):
+        Interface_Static.SetCVal_s(option, value)
+    Interface_Static.SetIVal_s("write.stepcaf.subshapes.name", 1)
+    Interface_Static.SetIVal_s("write.surfacecurve.mode", 1)
+
+
+class _Document:
+    def __init__(self) -> None:
+        configure()
+        self.document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+        XCAFDoc_DocumentTool.SetLengthUnit_s(self.document, 0.001)
+        self.shapes = XCAFDoc_DocumentTool.ShapeTool_s(self.document.Main())
+        self.strings = Strings()
+
+    def name(self, label: TDF_Label, name: str) -> None:
+        TDataStd_Name.Set_s(label, TCollection_ExtendedString(self.strings.token(name)))
+
+    def add(self, product: Product) -> TDF_Label:
+        label = self.shapes.AddShape(product.solid.wrapped, False)
+        self.name(label, product.name)
+        for name, faces in product.faces.items():
+            for face in faces:
+                if not (sublabel := self.shapes.AddSubShape(label, face.wrapped)).IsNull():
+                    self.name(sublabel, name)
+        _state(label, product.geometry.volume, product.geometry.area, product.geometry.centroid)
+        material, description, density_name, density_kind = map(
+            TCollection_HAsciiString, (self.strings.token(product.material), "", "density", "POSITIVE_RATIO_MEASURE")
+        )
+        grams_per_cm3 = product.density / 1000
+        XCAFDoc_DocumentTool.MaterialTool_s(self.document.Main()).SetMaterial(
+            label, material, description, grams_per_cm3, density_name, density_kind
+        )
+        return label
+
+    def text(self, path: Path, name: str) -> str:
+        writer = STEPCAFControl_Writer()
+        writer.SetColorMode(False)
+        if not writer.Transfer(self.document):
+            raise BuildError(f"the kernel could not translate {name} to STEP")
+        if writer.Write(str(path)) != IFSelect_RetDone:
+            raise BuildError(f"{path.name} could not be written. Check that the disk has room.")
+        return self.strings.restored(repeatable(path.read_text("ascii"), self.strings.token(name)))
+
+
+def _state(label: TDF_Label, volume: float, area: float, centroid: Vector) -> None:
+    XCAFDoc_Volume.Set_s(label, volume)
+    XCAFDoc_Area.Set_s(label, area)
+    XCAFDoc_Centroid.Set_s(label, gp_Pnt(*centroid))
