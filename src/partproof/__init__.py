@@ -1,3 +1,28 @@
-"""Parametric CAD from YAML: STEP and STL, measured and proved against analytic values."""
+"""Parametric CAD from YAML: STEP and STL, measured and proved against analytic values.
+
+Each command is a function here. Scripts import ``partproof.model``; formulas are in ``partproof.mechanics``.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from partproof.errors import BuildError, InputError, PartproofError
+
+if TYPE_CHECKING:
+    from partproof.api.building import build, watch
+    from partproof.api.projects import init, list_designs, show
 
 __version__ = "0.1.0"
+__all__ = ["BuildError", "InputError", "PartproofError", "build", "init", "list_designs", "show", "watch"]
+
+_MODULES = {
+    **dict.fromkeys(["build", "watch"], "building"),
+    **dict.fromkeys(["init", "list_designs", "show"], "projects"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import a command when it is first used, so that none pays for another's libraries."""
+    if name not in _MODULES:
+        raise AttributeError(f"module 'partproof' has no attribute '{name}'")
+    return getattr(import_module(f"partproof.api.{_MODULES[name]}"), name)

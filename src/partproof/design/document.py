@@ -13,7 +13,7 @@ from partproof.errors import InputError, Place, Problem, quoted, suggest
 
 FORMAT = 1
 BUNDLED_PREFIX = "bundled:"
-_KEYS = ("format", "part", "assembly", "extends", "title", "params", "assumed", "require", "reference", "fem")
+KEYS = ("format", "part", "assembly", "extends", "title", "params", "assumed", "require", "reference", "fem")
 
 
 @dataclass(frozen=True)
@@ -43,13 +43,13 @@ class Document:
     problems: list[Problem] = field(default_factory=list)
 
 
-def read_design(path: Path, settings: Many[str] = ()) -> Document:
+def read_design(path: Path, settings: Many[str] = (), needs_script: bool = True) -> Document:
     """Read a design, and apply ``settings`` of the form ``name=value``."""
     loader = _Loader()
     document = loader.load(path, ())
     changes = parse_settings(settings, loader.problems)
     params = replace(merged_mappings(document.params, changes), place=document.params.place)
-    if document.script is None:
+    if document.script is None and needs_script:
         remedy = "Add 'part: NAME', 'assembly: NAME' or 'extends: FILE'."
         raise InputError(*loader.problems, Problem("names no script", remedy, Place(str(path), 1)))
     return replace(document, params=params, problems=loader.problems)
@@ -147,8 +147,8 @@ class _Loader:
             message = f"this version of partproof reads format {FORMAT}, not {quoted(version)}"
             raise self._stop(Problem(message, "Upgrade partproof.", top.items["format"].place, "format"))
         for key, node in top.items.items():
-            if key not in _KEYS:
-                remedy = f"{suggest(key, _KEYS)} Parameters go under 'params', indented."
+            if key not in KEYS:
+                remedy = f"{suggest(key, KEYS)} Parameters go under 'params', indented."
                 self.problems.append(Problem("is not a key of a design file", remedy, node.place, key))
 
     def _script(self, top: Mapping) -> Script | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import cadquery as cq
 import numpy as np
 
+from partproof.mechanics.analytic import MassProperties
 from partproof.mechanics.body import GRAMS_PER_MM3, Body, combined
 from partproof.mechanics.placement import Placement, Vector, vector
 from partproof.model.part import BoughtPart, Part
@@ -22,6 +23,7 @@ class MeasuredPart:
     solid: cq.Shape
     faces: Mapping[str, Sequence[cq.Face]]
     geometry: Geometry
+    analytic: MassProperties | None
     placements: Sequence[Placement]
 
     @property
@@ -68,7 +70,7 @@ class MeasuredAssembly(Mapping[str, MeasuredPart]):
         """The mass and centre of ``body(*names)`` without a look at any solid; None if a part has no formula."""
         masses, centres = [], []
         for member in (self[name] for name in names or self):
-            if (analytic := member.part.analytic()) is None:
+            if (analytic := member.analytic) is None:
                 return None
             for placement in member.placements:
                 masses.append(member.stated_mass or analytic.volume * member.part.material.density * GRAMS_PER_MM3)

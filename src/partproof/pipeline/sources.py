@@ -50,6 +50,17 @@ def recording() -> Iterator[Sources]:
         _recordings.pop()
 
 
+def recorded() -> Sources:
+    """What the innermost recording holds so far."""
+    return dict(_recordings[-1]) if _recordings else {}
+
+
+def adopt(read: Sources) -> None:
+    """Record the sources of earlier work whose result is being used again."""
+    for sources in _recordings:
+        sources.update(read | sources)
+
+
 def note(path: Path) -> None:
     """Record a file that was only looked for, or that compiled code will read."""
     for sources in _recordings:

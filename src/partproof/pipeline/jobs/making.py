@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import cadquery as cq
+import trimesh
 
 from partproof.mechanics.body import GRAMS_PER_MM3
 from partproof.mechanics.placement import Placement
@@ -35,9 +36,9 @@ def make(name: str, part: Part) -> Made:
     if failures(checks):
         return Made(None, checks)
     faces = {label: _faces(found) for label, found in part.named_faces(solid).items()}
-    geometry = properties.geometry(solid)
-    checks += verify.check_faces(name, solid, faces) + verify.check_analytic(name, geometry, part.analytic())
-    return Made(MeasuredPart(name, part, solid, faces, geometry, [Placement()]), checks)
+    geometry, analytic = properties.geometry(solid), part.analytic()
+    checks += verify.check_faces(name, solid, faces) + verify.check_analytic(name, geometry, analytic)
+    return Made(MeasuredPart(name, part, solid, faces, geometry, analytic, [Placement()]), checks)
 
 
 def _faces(found: Sequence[cq.Face] | cq.Workplane | cq.Shape) -> list[cq.Face]:
@@ -49,10 +50,11 @@ def _faces(found: Sequence[cq.Face] | cq.Workplane | cq.Shape) -> list[cq.Face]:
 
 @dataclass(frozen=True)
 class Exported:
-    """A part's files by kind, the checks on them, and how many STL triangles each face has."""
+    """A part's files by kind, the checks on them, and the STL as read back, with each face's number of triangles."""
 
     files: dict[str, str]
     checks: list[Check]
+    mesh: trimesh.Trimesh
     triangles: list[int]
 
 
@@ -63,7 +65,8 @@ def export(measured: MeasuredPart, folder: Path) -> Exported:
     step.write_part(product(measured), folder / files["step"])
     for fineness in stl.FINENESS:  # a thin round part needs finer facets to hold its volume
         triangles = stl.write_stl(solid, folder / files["stl"], fineness)
-        checks = verify.check_stl(name, geometry, folder / files["stl"])
+        mesh = stl.read_stl(folder / files["stl"])
+        checks = verify.check_mesh(name, geometry, mesh)
         if not failures(checks):
             break
     checks += verify.check_step(name, geometry, len(solid.Faces()), folder / files["step"])
@@ -71,7 +74,7 @@ def export(measured: MeasuredPart, folder: Path) -> Exported:
     if (profile := measured.part.profile()) is not None:
         files["dxf"] = f"{name}.dxf"
         write_dxf(profile, folder / files["dxf"])
-    return Exported(files, checks, triangles)
+    return Exported(files, checks, mesh, triangles)
 
 
 def product(measured: MeasuredPart) -> step.Product:

@@ -37,7 +37,8 @@ class Review:
     figures: list[Plot | Bands | Section]
 
 
-def review(design: Resolved, made: dict[str, Made]) -> Review:
+def review(design: Resolved, made: dict[str, Made], overlaps: bool = True) -> Review:
+    """A search may leave out the ``overlaps`` check on its way, as no result depends on it."""
     checks = [check for part in made.values() for check in part.checks]
     report = design.heading() | {"ok": False, "parts": {}, "results": {}, "checks": checks}
     if not is_sound(checks):
@@ -46,13 +47,16 @@ def review(design: Resolved, made: dict[str, Made]) -> Review:
     findings: list[Finding] = [*_mass_results(measured)]
     if isinstance(design.model, Assembly):
         findings += design.model.review(measured)
-        checks += check_overlaps(measured, design.model.press_fits())
+        checks += check_overlaps(measured, design.model.press_fits()) if overlaps else []
         report["assembly_properties"] = _body_entry(measured.body())
     else:
         findings += design.model.review(next(iter(measured.values())))
     results = _results(findings)
     checks += [_check(finding) for finding in findings if isinstance(finding, Rule | CrossCheck)]
     checks += _expectations(design, results)
+    for name, value in _analytic_results(measured, findings).items():
+        if name in results:
+            results[name]["analytic"] = float(value)
     parts = {name: _part_entry(part) for name, part in measured.items()}
     report |= {"ok": not failures(checks), "parts": parts, "results": results}
     return Review(report, measured, [item for item in findings if isinstance(item, Plot | Bands | Section)])
@@ -67,6 +71,18 @@ def _mass_results(measured: MeasuredAssembly) -> list[Result]:
     for index, axis in enumerate("xyz"):
         results.append(Result(f"centroid_{axis}", body.centre[index], "mm", f"Centre of mass along {axis.upper()}"))
     return results
+
+
+def _analytic_results(measured: MeasuredAssembly, findings: list[Finding]) -> dict[str, float]:
+    """The figures from formulas alone, to stand beside the results of the same names."""
+    figures = {
+        item.name: item.expected for item in findings if isinstance(item, CrossCheck) and item.expected is not None
+    }
+    if whole := measured.analytic_mass():
+        volume = sum(part.analytic.volume * len(part.placements) for part in measured.values() if part.analytic)
+        centroid = {f"centroid_{axis}": value for axis, value in zip("xyz", whole[1], strict=True)}
+        figures |= {"mass": whole[0], "volume": volume, **centroid}
+    return figures
 
 
 def _results(findings: list[Finding]) -> dict[str, dict[str, Any]]:
@@ -118,7 +134,7 @@ def _body_entry(body: Body) -> dict[str, Any]:
 
 def _part_entry(measured: MeasuredPart) -> dict[str, Any]:
     part, geometry = measured.part, measured.geometry
-    bought, analytic = isinstance(part, BoughtPart), part.analytic()
+    bought, analytic = isinstance(part, BoughtPart), measured.analytic
     return {
         "material": part.material.name,
         "density": part.material.density,

@@ -26,6 +26,13 @@ _PACKAGES = ("parts", "assemblies")
 
 
 @contextmanager
+def running_scripts(project: Project, subject: str) -> Iterator[sources.Sources]:
+    """The setting of every job: fresh scripts, their errors put in plain words, and their sources recorded."""
+    with sources.recording() as read, _blaming_scripts(subject), imports_from(project):
+        yield read
+
+
+@contextmanager
 def imports_from(project: Project) -> Iterator[None]:
     """Import the project's scripts afresh, so that each is read, and recorded as a source, as it is now."""
     outside = {name: sys.modules.pop(name) for name in list(sys.modules) if name.split(".")[0] in _PACKAGES}
@@ -47,7 +54,7 @@ def imports_from(project: Project) -> Iterator[None]:
 
 
 @contextmanager
-def blaming_scripts(subject: str) -> Iterator[None]:
+def _blaming_scripts(subject: str) -> Iterator[None]:
     """Turn an exception into a message that shows the line of the script where it arose."""
     try:
         yield

@@ -5,8 +5,11 @@ from math import dist
 from pathlib import Path
 
 import cadquery as cq
+import numpy as np
+import trimesh
 
 from partproof.mechanics.analytic import MassProperties
+from partproof.model import MeasuredAssembly
 from partproof.pipeline.checks import Check, comparison
 from partproof.solids import properties, step, stl
 from partproof.solids.properties import Geometry
@@ -48,9 +51,8 @@ def check_analytic(name: str, measured: Geometry, analytic: MassProperties | Non
     ]
 
 
-def check_stl(name: str, measured: Geometry, path: Path) -> list[Check]:
+def check_mesh(name: str, measured: Geometry, mesh: trimesh.Trimesh) -> list[Check]:
     """The written mesh is watertight, and trimesh finds the solid's volume and centroid in it."""
-    mesh = stl.read_stl(path)
     watertight = comparison("STL open edges", name, "mesh", stl.open_edges(mesh), 0, 0)
     if watertight["status"] == "failed":  # an open mesh has no volume, though trimesh would give one
         return [watertight]
@@ -69,6 +71,26 @@ def check_step(name: str, measured: Geometry, face_count: int, path: Path) -> li
         comparison("STEP faces", name, "step", len(shape.Faces()), face_count, 0),
         *_same("STEP", name, "step", *properties.volume_and_centroid(shape), measured, STEP),
     ]
+
+
+def check_assembly_step(measured: MeasuredAssembly, path: Path) -> list[Check]:
+    """The assembly's STEP reads back with every instance, each at its place and of its size."""
+    shape = step.read_shape(path)
+    solids = shape.Solids() if shape else []
+    instances = [(part.geometry, placement) for part in measured.values() for placement in part.placements]
+    count = comparison("assembly STEP instances", None, "step", len(solids), len(instances), 0)
+    if count["status"] == "failed":
+        return [count]
+    prototypes: dict[cq.Shape, tuple[float, Sequence[float]]] = {}
+    worst = 0.0
+    for solid, (geometry, placement) in zip(solids, instances, strict=True):
+        if (bare := solid.located(cq.Location())) not in prototypes:
+            prototypes[bare] = properties.volume_and_centroid(bare)
+        volume, centroid = prototypes[bare]
+        found = cq.Vector(*centroid).transform(cq.Matrix(solid.location().wrapped.Transformation())).toTuple()
+        miss = dist(found, placement.point(geometry.centroid)) / geometry.diagonal
+        worst = float(np.max([worst, miss, abs(volume / geometry.volume - 1)]))
+    return [count, comparison("assembly STEP volumes and positions", None, "step", worst, 0, STEP)]
 
 
 def _same(

@@ -1,0 +1,57 @@
+"""Look at a project's designs, and start a new project."""
+
+from pathlib import Path
+from typing import Any
+
+from partproof.design.document import read_design
+from partproof.design.project import BUNDLED, PACKAGE, Project
+from partproof.errors import BuildError, InputError, Place, Problem
+from partproof.pipeline.publishing import replace_file
+from partproof.pipeline.request import Request, Settings
+from partproof.pipeline.workers import Workers, disk_fault
+
+
+def list_designs(*, project: Path | str | None = None) -> dict[str, Any]:
+    """Every design of a project. Those in subfolders are built only when they are named."""
+    found = Project.find(project)
+    designs = []
+    for path in found.designs(subfolders=True):
+        entry: dict[str, Any] = {"design": path.stem, "file": str(path), "default": path.parent == found.params}
+        try:
+            document = read_design(path, needs_script=entry["default"])
+        except InputError as error:
+            designs.append(entry | {"title": "", "error": str(error)})
+        else:
+            if document.script:  # without one, a file in a subfolder only holds values for others to extend
+                designs.append(entry | {"title": document.title, document.script.kind: document.script.name})
+    return {"designs": designs}
+
+
+def show(design: Path | str, *, settings: Settings = (), project: Path | str | None = None) -> dict[str, Any]:
+    """A design's resolved parameters, each with its unit, origin, meaning, file and line."""
+    request = Request.of(design, settings, project)
+    with Workers(1) as workers:
+        return dict(workers.run(request.name, "pipeline.jobs.evaluating:describe", request))
+
+
+def init(folder: Path | str) -> dict[str, Any]:
+    """Start a project with the bundled designs, editor schemas and an example part. No file is overwritten."""
+    root = Path(folder).resolve()
+    starter = PACKAGE / "starter"
+    copied = [(path, BUNDLED) for path in sorted((BUNDLED / "params").rglob("*")) if path.stem != "materials"]
+    copied += [(path, starter) for path in sorted(starter.rglob("*")) if "__pycache__" not in path.parts]
+    files = {path.relative_to(top).as_posix(): path.read_bytes() for path, top in copied if path.is_file()}
+    files["build/.gitignore"] = b"*\n!.gitignore\n"
+    blocked = [path for name in files for path in (root / name).parents if path.exists() and not path.is_dir()]
+    if taken := blocked or [root / name for name in files if (root / name).exists()]:
+        remedy = "Name a new or empty folder."
+        raise InputError(Problem("is already there, and would be overwritten", remedy, Place(str(taken[0]))))
+    with Workers(1) as workers:
+        files |= workers.run("the editor schemas", "pipeline.jobs.schemas:for_new_project", files)
+    try:
+        for name, content in files.items():
+            replace_file(root / name, content, (root / name).parent)
+        (root / "assemblies").mkdir(exist_ok=True)
+    except OSError as error:
+        raise BuildError(disk_fault(error)) from None
+    return {"project": str(root), "files": sorted(files)}

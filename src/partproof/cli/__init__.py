@@ -1,0 +1,13 @@
+"""The command line. It parses arguments, calls one function of ``partproof``, and prints the answer."""
+
+import io
+import sys
+
+from partproof.cli.commands import app
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old console has no ³ or Ø
+    app(prog_name="partproof")

@@ -1,0 +1,99 @@
+"""The commands and their options."""
+
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import partproof
+from partproof.cli.output import Document, answer, present, progress_bar
+from partproof.errors import PartproofError
+from partproof.pipeline.workers import TIME_LIMIT
+from partproof.report import terminal
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+Design = Annotated[str, typer.Argument(help="A design's name, or the path of its file.")]
+Set = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change a parameter for this run.")]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help="The output folder; the project's build/ by default.")]
+InProject = Annotated[
+    Path | None, typer.Option("--project", metavar="DIR", help="The project; the nearest by default.")
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document, and nothing else.")]
+Jobs = Annotated[int | None, typer.Option(metavar="N", help="Worker processes; one for each core by default.")]
+TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="Stop any one job that takes longer.")]
+
+
+@app.callback(invoke_without_command=True)
+def options(
+    context: typer.Context,
+    project: InProject = None,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Parametric CAD from YAML: STEP and STL, measured and proved against analytic values."""
+    if version:
+        print(f"partproof {partproof.__version__}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        context.fail("Missing command.")
+    context.obj = project
+
+
+@app.command()
+def build(
+    context: typer.Context,
+    designs: Annotated[list[str] | None, typer.Argument(help="Names or paths; all designs by default.")] = None,
+    settings: Set = None,
+    out: Out = None,
+    jobs: Jobs = None,
+    force: Annotated[bool, typer.Option("--force", help="Rebuild even what has not changed.")] = False,
+    watch: Annotated[bool, typer.Option("--watch", help="Stay on, and rebuild whenever a file is saved.")] = False,
+    time_limit: TimeLimit = TIME_LIMIT,
+    project: InProject = None,
+    as_json: Json = False,
+) -> None:
+    """Generate, verify and report."""
+    given: dict[str, Any] = {"designs": designs or (), "settings": settings or (), "project": project or context.obj}
+    given |= {"out": out, "jobs": jobs, "force": force, "time_limit": time_limit}
+    if watch:
+        raise typer.Exit(_watch(given, as_json))
+    answer(lambda progress: partproof.build(**given, progress=progress), terminal.print_build, as_json)
+
+
+def _watch(given: dict[str, Any], as_json: bool) -> int:
+    try:
+        with suppress(KeyboardInterrupt), progress_bar() as progress:
+            for outcome in partproof.watch(**given, progress=progress):
+                progress.clear()
+                present(outcome, terminal.print_build, as_json)
+                print("Watching for changes. Ctrl-C stops.", file=sys.stderr, flush=True)
+    except PartproofError as error:
+        return present(error, terminal.print_build, as_json)
+    return 0
+
+
+@app.command("list")
+def list_designs(context: typer.Context, project: InProject = None, as_json: Json = False) -> None:
+    """List the designs."""
+    answer(lambda _: partproof.list_designs(project=project or context.obj), terminal.print_designs, as_json)
+
+
+@app.command()
+def show(
+    context: typer.Context, design: Design, settings: Set = None, project: InProject = None, as_json: Json = False
+) -> None:
+    """Show a design's parameters, with unit, origin and meaning."""
+    where = project or context.obj
+    answer(lambda _: partproof.show(design, settings=settings or (), project=where), terminal.print_parameters, as_json)
+
+
+@app.command()
+def init(folder: Annotated[Path, typer.Argument(help="A new or empty folder.")], as_json: Json = False) -> None:
+    """Start a project from the bundled designs, with an example part."""
+
+    def started(_: Document) -> None:
+        terminal.say(f"Started a project in {folder}. Go there and run: partproof build example_flange")
+
+    answer(lambda _: partproof.init(folder), started, as_json)

@@ -1,0 +1,219 @@
+"""Bring the output folder up to date with a set of designs."""
+
+import shutil
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from partproof.errors import BuildError, InputError, Problem
+from partproof.pipeline.checks import Check, is_sound
+from partproof.pipeline.messages import Order, Plan, Presenter, Progress, Report
+from partproof.pipeline.publishing import REPORT, digests, publish, read_json
+from partproof.pipeline.request import Request
+from partproof.pipeline.stamps import PartStamp, Stamp, identity
+from partproof.pipeline.workers import Workers
+
+_JOBS = "pipeline.jobs.building"
+
+
+@dataclass
+class Task:
+    """One design on its way through a build. It is done when it has a report."""
+
+    request: Request
+    folder: Path
+    report: Report | None = None
+    plan: Plan | None = None
+    stamp: Stamp | None = None  # of the staged files, once they are ready to publish
+    rebuilt: dict[str, str] = field(default_factory=dict)  # part, and why
+    moved: dict[str, dict[str, Any]] = field(default_factory=dict)
+    is_current: bool = False
+
+    def fail(self, error: str = "", checks: list[Check] | None = None) -> None:
+        heading = self.plan.heading if self.plan else {"format": 1, "design": self.request.name, "parameters": {}}
+        self.report = heading | {"ok": False, "published": False, "parts": {}, "results": {}, "checks": checks or []}
+        self.report |= {"error": error} if error else {}
+
+
+def tasks_for(requests: list[Request], out: Path, force: bool) -> list[Task]:
+    """A task for each design. Those that have not changed at all are already done."""
+    tasks = [Task(request, out / request.name) for request in requests]
+    for task in tasks:
+        if not force and (stamp := Stamp.read(task.folder)) and stamp.is_current(task.request, task.folder):
+            task.report = read_json(task.folder / REPORT)
+            task.is_current = task.report is not None
+    return tasks
+
+
+def plan_all(tasks: list[Task], workers: Workers, progress: Progress) -> None:
+    """Read every design before anything is written, and report all their mistakes together."""
+    futures = [(task, workers.submit(f"{_JOBS}:plan", task.request)) for task in tasks if task.report is None]
+    problems: list[Problem] = []
+    for done, (task, future) in enumerate(futures):
+        progress(f"reading {task.request.name}", done, len(futures))
+        try:
+            task.plan = workers.result(future, task.request.name)
+        except InputError as error:
+            problems += error.problems
+        except BuildError as error:
+            task.fail(str(error))
+    if problems:
+        raise InputError(*problems)
+
+
+@dataclass(frozen=True)
+class _Stock:
+    """Where a part's verified files lie; or why there are none."""
+
+    folder: Path
+    stamp: PartStamp | None
+    checks: list[Check] = field(default_factory=list)
+    error: str = ""
+
+
+class Build:
+    """Makes each distinct part once, finishes each design as soon as it has its parts, then publishes."""
+
+    def __init__(self, out: Path, scratch: Path, workers: Workers, presenter: Presenter, force: bool) -> None:
+        self.scratch, self.workers, self.presenter, self.force = scratch, workers, presenter, force
+        stamps = {folder: Stamp.read(folder) for folder in sorted(out.iterdir()) if folder.is_dir()}
+        self.stamps = {folder: stamp for folder, stamp in stamps.items() if stamp}
+        self.stock: dict[str, _Stock] = {}
+        self.running: dict[Future[Any], Order | Task] = {}
+
+    def run(self, tasks: list[Task], progress: Progress) -> None:
+        waiting = [task for task in tasks if task.report is None]
+        orders = self._orders(waiting)
+        for request, order in orders:
+            folder = self.scratch / "parts" / order.key
+            future = self.workers.submit(f"{_JOBS}:make_part", request.project, order, folder, self.presenter)
+            self.running[future] = order
+        total, done = len(orders) + len(waiting), 0
+        waiting = self._finish_those_ready(waiting)
+        while self.running:
+            done += self._collect(progress, done, total)
+            waiting = self._finish_those_ready(waiting)
+        for task in tasks:
+            if task.stamp:
+                self._publish(task, task.stamp)
+
+    def _orders(self, tasks: list[Task]) -> list[tuple[Request, Order]]:
+        """The parts that no design's folder holds yet."""
+        orders: dict[str, tuple[Request, Order]] = {}
+        for task in tasks:
+            for order in _plan(task).orders:
+                reason = "forced" if self.force else self._objection(order, task.folder)
+                if reason is None:
+                    self.stock[order.key] = _Stock(task.folder, self.stamps[task.folder].parts[order.name])
+                elif order.key not in orders and order.key not in self.stock and not self._borrow(order):
+                    orders[order.key] = task.request, order
+                    task.rebuilt[order.name] = reason
+        # A part with many parameters tends to be slow, and should not be left until the other workers are idle.
+        return sorted(orders.values(), key=lambda entry: -len(entry[1].recipe))
+
+    def _objection(self, order: Order, folder: Path) -> str | None:
+        stamp = self.stamps.get(folder)
+        if stamp is None or order.name not in stamp.parts:
+            return "not built before"
+        return stamp.outdated_tools() or stamp.parts[order.name].objection(order.recipe, folder)
+
+    def _borrow(self, order: Order) -> bool:
+        donor = None if self.force else next((f for f in self.stamps if not self._objection(order, f)), None)
+        if donor:
+            self.stock[order.key] = _Stock(donor, self.stamps[donor].parts[order.name])
+        return donor is not None
+
+    def _finish_those_ready(self, tasks: list[Task]) -> list[Task]:
+        """Start the last job of each design that has all its parts. Returns the other designs."""
+        waiting = []
+        for task in tasks:
+            keys = [order.key for order in _plan(task).orders]
+            if not all(key in self.stock for key in keys):
+                waiting.append(task)
+            elif faulty := [self.stock[key] for key in keys if self.stock[key].stamp is None]:
+                errors = "\n".join(stock.error for stock in faulty if stock.error)
+                task.fail(errors, [check for stock in faulty for check in stock.checks])
+            else:
+                staged = self._stage(task, [self.stock[key] for key in keys])
+                self.running[self.workers.submit(f"{_JOBS}:finish", task.request, keys, staged, self.presenter)] = task
+        return waiting
+
+    def _staged(self, task: Task) -> Path:
+        return self.scratch / "designs" / task.request.name
+
+    def _stage(self, task: Task, parts: list[_Stock]) -> Path:
+        for stock in parts:
+            for name in stock.stamp.files if stock.stamp else ():
+                (target := self._staged(task) / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(stock.folder / name, target)
+        return self._staged(task)
+
+    def _collect(self, progress: Progress, done: int, total: int) -> int:
+        oldest = next(iter(self.running.values()))
+        progress(
+            f"making {oldest.name}" if isinstance(oldest, Order) else f"checking {oldest.request.name}", done, total
+        )
+        finished = wait(self.running, return_when=FIRST_COMPLETED).done
+        for future in finished:
+            job = self.running.pop(future)
+            if isinstance(job, Order):
+                self.stock[job.key] = self._part_done(job, future)
+            else:
+                self._design_done(job, future)
+        return len(finished)
+
+    def _part_done(self, order: Order, future: Future[Any]) -> _Stock:
+        folder = self.scratch / "parts" / order.key
+        try:
+            outcome = self.workers.result(future, order.name)
+        except BuildError as error:
+            return _Stock(folder, None, error=str(error))
+        sound = is_sound(outcome.checks)
+        return _Stock(
+            folder, PartStamp(order.recipe, outcome.sources, digests(folder)) if sound else None, outcome.checks
+        )
+
+    def _design_done(self, task: Task, future: Future[Any]) -> None:
+        try:
+            report, read = self.workers.result(future, task.request.name)
+        except BuildError as error:
+            return task.fail(str(error))
+        if not report.get("published"):
+            return task.fail(checks=report["checks"])
+        parts = {order.name: stamp for order in _plan(task).orders if (stamp := self.stock[order.key].stamp)}
+        theirs = {name for part in parts.values() for name in part.files}
+        files = {name: digest for name, digest in digests(self._staged(task)).items() if name not in theirs}
+        task.report, task.stamp = report, Stamp(identity(task.request), read, parts, files)
+        task.stamp.write(self._staged(task))
+
+    def _publish(self, task: Task, stamp: Stamp) -> None:
+        assert task.report
+        before = read_json(task.folder / REPORT) if task.folder in self.stamps else None
+        task.moved = _moved(before or {}, task.report)
+        in_place = [order.name for order in _plan(task).orders if self.stock[order.key].folder == task.folder]
+        publish(self._staged(task), task.folder, keep={file for name in in_place for file in stamp.parts[name].files})
+
+
+def _plan(task: Task) -> Plan:
+    assert task.plan
+    return task.plan
+
+
+def _moved(before: Report, after: Report) -> dict[str, dict[str, Any]]:
+    """The results, and the masses of an assembly's parts, that differ from the last build's."""
+
+    def figures(report: Report) -> dict[str, tuple[float, str]]:
+        parts = report.get("parts", {}) if "assembly" in report else {}
+        masses = {f"{name}.mass": (part["mass"], "g") for name, part in parts.items()}
+        return {name: (result["value"], result["unit"]) for name, result in report.get("results", {}).items()} | masses
+
+    try:
+        old = figures(before)
+        return {
+            name: {"from": old[name][0], "to": value, "unit": unit}
+            for name, (value, unit) in figures(after).items()
+            if name in old and abs(value - old[name][0]) > 1e-6 + 1e-8 * abs(value)
+        }
+    except (AttributeError, KeyError, TypeError):  # somebody has edited the old report
+        return {}

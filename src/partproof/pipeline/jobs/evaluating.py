@@ -1,0 +1,56 @@
+"""Jobs that write nothing: describe a design, or build and review it in memory."""
+
+from collections import OrderedDict
+
+from partproof.model import Component
+from partproof.pipeline import sources
+from partproof.pipeline.jobs.building import order_for
+from partproof.pipeline.jobs.making import Made, make
+from partproof.pipeline.jobs.resolving import Resolved, resolve
+from partproof.pipeline.jobs.reviewing import Review, review
+from partproof.pipeline.jobs.scripts import running_scripts
+from partproof.pipeline.messages import Report
+from partproof.pipeline.request import Request
+
+_KEPT = 48  # parts, so that a study remakes only those that its parameters touch, in bounded memory
+_recent: OrderedDict[str, tuple[Made, sources.Sources]] = OrderedDict()
+
+
+def describe(request: Request) -> Report:
+    """The design's resolved parameters, each with the place where it was written."""
+    with running_scripts(request.project, request.name):
+        design = resolve(request)
+        heading = design.heading()
+    for name, parameter in heading["parameters"].items():
+        entry = design.values.entries[name]
+        place = entry.scalar.place
+        parameter |= {"kind": entry.slot.kind, "text": entry.scalar.text, "file": place.file, "line": place.line}
+    return heading
+
+
+def evaluate(request: Request, overlaps: bool = True) -> Report:
+    """The design's report, with every check that needs no file."""
+    with running_scripts(request.project, request.name):
+        return reviewed(resolve(request), overlaps).report
+
+
+def reviewed(design: Resolved, overlaps: bool = True) -> Review:
+    """Call it inside ``running_scripts``."""
+    known = sources.recorded()
+    return review(design, {component.name: _made(component, known) for component in design.components}, overlaps)
+
+
+def _made(component: Component, known: sources.Sources) -> Made:
+    key = order_for(component).key
+    made, read = _recent.pop(key, (None, {}))
+    if made is None or sources.changed({path: then for path, then in read.items() if known.get(path, "") != then}):
+        with sources.recording() as read:
+            made = make(component.name, component.part)
+        # A design file reaches a part only through the values in its key.
+        read |= {path: then for path, then in known.items() if not path.endswith((".yaml", ".yml"))}
+    else:
+        sources.adopt(read)
+    _recent[key] = made, read
+    while len(_recent) > _KEPT:
+        _recent.popitem(last=False)
+    return made

@@ -1,0 +1,44 @@
+"""What besides a design decides its files: the engine's own code and settings, and its libraries."""
+
+import hashlib
+import os
+import sys
+from functools import cache
+from pathlib import Path
+
+from partproof.design.project import PACKAGE
+
+_LIBRARIES = (
+    "cadquery",
+    "ezdxf",
+    "jinja2",
+    "numpy",
+    "pint",
+    "plotly",
+    "pydantic",
+    "pyyaml",
+    "scipy",
+    "simpleeval",
+    "trimesh",
+)
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Found without importing anything, as a build with nothing to do has no time for that."""
+    found = {"python": f"{sys.version_info.major}.{sys.version_info.minor}", "partproof": _engine_digest()}
+    for folder in filter(Path.is_dir, map(Path, sys.path)):
+        for entry in sorted(os.listdir(folder)):  # noqa: PTH208 (ten times as fast as iterdir)
+            if entry.endswith(".dist-info") and entry.lower().startswith(_LIBRARIES):
+                name, _, version = entry.removesuffix(".dist-info").partition("-")
+                found.setdefault(name.lower(), version)
+    return found
+
+
+def _engine_digest() -> str:
+    digest = hashlib.sha256()
+    for folder, subfolders, files in os.walk(PACKAGE):
+        subfolders[:] = sorted(set(subfolders) - {"__pycache__", "bundled"})
+        for name in sorted(files):
+            digest.update(Path(folder, name).read_bytes())
+    return digest.hexdigest()

@@ -1,0 +1,38 @@
+"""Cut a design's solids with a plane."""
+
+from typing import Any
+
+import numpy as np
+
+from partproof.mechanics.placement import Array, Placement
+from partproof.report.drawing.meshes import chained, svg_path
+
+_OFF_PLANE = 2e-4  # mm; a plane of symmetry runs through the mesh's vertices, so the cut passes just beside it
+
+
+def section(figure: dict[str, Any], bodies: list[tuple[str, Array]]) -> dict[str, Any]:
+    """The cut faces of named bodies as SVG paths, and the box that frames them."""
+    to_plane = Placement.frame(figure["origin"], figure["right"], np.cross(figure["right"], figure["up"])).inverse()
+    window = np.array(figure["window"] or (np.inf, np.inf)) / 2
+    cuts, extents = [], []
+    for name, corners in bodies:
+        segments = _cut(corners, to_plane)
+        if len(segments) and (segments.min(axis=(0, 1)) < window).all() and (segments.max(axis=(0, 1)) > -window).all():
+            cuts.append({"part": name, "path": svg_path(chained(segments))})
+            extents += [segments.min(axis=(0, 1)), segments.max(axis=(0, 1))]
+    lower, upper = (np.min(extents, axis=0), np.max(extents, axis=0)) if cuts else (np.zeros(2), np.ones(2))
+    margin = 0.03 * max(np.minimum(upper, window) - np.maximum(lower, -window))
+    lower, upper = np.maximum(lower - margin, -window), np.minimum(upper + margin, window)
+    return {"title": figure["title"], "cuts": cuts, "box": [lower[0], -upper[1], *(upper - lower)]}
+
+
+def _cut(corners: Array, to_plane: Placement) -> Array:
+    above = corners @ to_plane.matrix[2, :3] + to_plane.matrix[2, 3] > _OFF_PLANE
+    crossed = above.any(axis=1) & ~above.all(axis=1)
+    starts, above = corners[crossed] @ to_plane.rotation.T + to_plane.matrix[:3, 3], above[crossed]
+    ends, crossing = np.roll(starts, 1, axis=1), above != np.roll(above, 1, axis=1)
+    # Always from the lower end to the upper, so that the two triangles on an edge get the very same point.
+    flip = above[crossing][:, None]
+    low, high = np.where(flip, ends[crossing], starts[crossing]), np.where(flip, starts[crossing], ends[crossing])
+    points = low + (high - low) * ((_OFF_PLANE - low[:, 2]) / (high[:, 2] - low[:, 2]))[:, None]
+    return points[:, :2].reshape(-1, 2, 2).round(7)

@@ -1,0 +1,58 @@
+"""A design's page, its picture and its parts' drawing sheets. These are written in a worker."""
+
+from itertools import accumulate
+from pathlib import Path
+from typing import Any
+
+from partproof.pipeline.messages import Report
+from partproof.report.drawing import meshes, sheet
+from partproof.report.drawing.sections import section
+from partproof.report.drawing.thumbnail import write_thumbnail
+from partproof.report.drawing.views import of_part
+from partproof.report.site import FEM_DATA, PAGE, PICTURE
+from partproof.report.templating import render, write_data
+
+__all__ = ["of_part", "write_design"]
+
+
+def write_design(folder: Path, report: Report, scene: dict[str, Any]) -> None:
+    parts, records = report["parts"], scene["parts"]
+    for name, part in parts.items():
+        if not part["bought"]:
+            part["files"]["drawing"] = f"{name}.svg"
+            geometry = records[name]["geometry"]
+            placed = sheet.layout(geometry["lower"], geometry["upper"], records[name]["dimensions"])
+            values = {"name": name, "part": part, "views": records[name]["view"]["views"], "sheet": placed}
+            render("sheet.svg", folder / part["files"]["drawing"], report=report, **values)
+    bodies = [
+        (name, meshes.corners(records[name]["view"], placement))
+        for name, part in parts.items()
+        for placement in part["placements"]
+    ]
+    write_thumbnail([(corners, parts[name]["colour"]) for name, corners in bodies], folder / PICTURE)
+    centre = [report["results"][f"centroid_{axis}"]["value"] for axis in "xyz"]
+    cuts = [figure for figure in scene["figures"] if figure["kind"] == "section"] or [_through(centre)]
+    plots = [figure for figure in scene["figures"] if figure["kind"] != "section"]
+    solids = [_solid(name, part, records[name]) for name, part in parts.items()]
+    write_data("scene", {"parts": solids, "centre": centre, "plots": plots}, folder / "scene.js")
+    write_data("femCases", {}, folder / FEM_DATA)
+    render("design.html", folder / PAGE, report=report, sections=[section(cut, bodies) for cut in cuts], solids=solids)
+
+
+def _through(centre: list[float]) -> dict[str, Any]:
+    return {
+        "title": "Through the centre of mass",
+        "origin": centre,
+        "right": (1, 0, 0),
+        "up": (0, 0, 1),
+        "window": None,
+    }
+
+
+def _solid(name: str, part: dict[str, Any], record: dict[str, Any]) -> dict[str, Any]:
+    """What the 3D view needs of a part. A named face is a list of ranges of triangles."""
+    view = record["view"]
+    starts = [0, *accumulate(view["triangles_per_face"])]
+    faces = {label: [starts[i : i + 2] for i in numbers] for label, numbers in record["faces"].items()}
+    mesh = {key: view[key] for key in ("vertices", "triangles", "edges")}
+    return {"name": name, "faces": faces, **mesh, **{key: part[key] for key in ("colour", "placements", "centroid")}}

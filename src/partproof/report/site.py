@@ -1,0 +1,85 @@
+"""The index of an output folder, and the files that all its pages share."""
+
+import hashlib
+import json
+import shutil
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from partproof.pipeline.messages import Presenter, Report
+from partproof.pipeline.publishing import REPORT, STATE, digests, publish, read_json, write_json
+from partproof.pipeline.sources import digest
+from partproof.pipeline.stamps import STAMP
+from partproof.pipeline.versions import versions
+from partproof.report import wording
+
+PRESENTER = Presenter(part="report.pages:of_part", design="report.pages:write_design")
+PAGE = "index.html"
+PICTURE = "picture.png"
+FEM_DATA = "fem.js"
+SWEEPS = "_sweeps"
+_ASSETS = "_assets"
+_INDEX_STATE = f"{STATE}/index.json"
+
+
+def is_current(out: Path, reports: list[Report]) -> bool:
+    state = read_json(out / _INDEX_STATE) or {}
+    if state.get("key") != _key(_pages(out), _failures(state, reports)):
+        return False
+    return all(digest(out / name) == then for name, then in state["files"].items())
+
+
+def update(out: Path, reports: list[Report], scratch: Path) -> None:
+    """Write the index anew. It lists every design in ``out``, and those whose last build gave no files."""
+    from partproof.report.templating import render, write_data
+
+    staged, pages = scratch / "site", _pages(out)
+    failures = _failures(read_json(out / _INDEX_STATE) or {}, reports)
+    shutil.copytree(Path(__file__).with_name("assets"), staged / _ASSETS, copy_function=shutil.copyfile)
+    shutil.copyfile(_plotly(), staged / _ASSETS / "plotly.min.js")
+    key = _key(pages, failures)
+    write_data("versions", {"pages": pages | {"": key}, "failures": failures}, staged / _ASSETS / "versions.js")
+    sweeps = [Path(name).stem for name in pages if name.startswith(f"{SWEEPS}/")]
+    render("index.html", staged / PAGE, cards=_cards(out, pages, failures), sweeps=sweeps)
+    files = digests(staged)
+    write_json(staged / _INDEX_STATE, {"key": key, "failures": failures, "files": files})
+    publish(staged, out, keep=[name for name in files if digest(out / name) == files[name]])
+
+
+def _pages(out: Path) -> dict[str, str | None]:
+    """Each complete design and each sweep, with a digest that changes when its page does."""
+    folders = sorted(out.iterdir()) if out.is_dir() else []
+    designs = {f.name: digest(f / STAMP) for f in folders if (f / STAMP).is_file() and (f / REPORT).is_file()}
+    return designs | {f"{SWEEPS}/{page.name}": digest(page) for page in sorted((out / SWEEPS).glob("*.html"))}
+
+
+def _failures(state: dict[str, Any], reports: list[Report]) -> dict[str, list[str]]:
+    built = {report["design"] for report in reports}
+    earlier = {name: lines for name, lines in state.get("failures", {}).items() if name not in built}
+    return earlier | {report["design"]: wording.troubles(report) for report in reports if not report["published"]}
+
+
+def _key(pages: dict[str, str | None], failures: dict[str, list[str]]) -> str:
+    return hashlib.sha256(json.dumps([versions(), pages, failures], sort_keys=True).encode()).hexdigest()
+
+
+def _cards(out: Path, pages: dict[str, str | None], failures: dict[str, list[str]]) -> list[dict[str, Any]]:
+    cards: dict[str, dict[str, Any]] = {name: {"name": name, "title": name, "mass": None} for name in failures}
+    for name in pages:
+        try:
+            report = read_json(out / name / REPORT) or {}
+            card = {"name": name, "title": report["title"], "mass": report["results"]["mass"]["value"]}
+            cards[name] = card | {"verdict": wording.verdict(report), "troubles": wording.troubles(report)}
+        except (KeyError, TypeError):  # a sweep; or a spoilt report, which that design's next build will mend
+            continue
+    for name, troubles in failures.items():
+        cards[name] |= {"verdict": "NOT BUILT", "troubles": troubles}
+    rank = {"NOT BUILT": 0, "FAILED": 1, "warned": 2}
+    return sorted(cards.values(), key=lambda card: (rank.get(card["verdict"], 3), card["name"]))
+
+
+def _plotly() -> Path:
+    spec = find_spec("plotly")
+    assert spec and spec.origin
+    return Path(spec.origin).with_name("package_data") / "plotly.min.js"

@@ -1,0 +1,74 @@
+"""Numbers and verdicts, put the same way in the terminal and on the pages."""
+
+from typing import Any
+
+from partproof.pipeline.checks import Check, failures
+from partproof.pipeline.messages import Report
+
+_ZERO = 5e-8  # below this, a length or a mass is the kernel's rounding
+
+
+def number(value: Any, digits: int = 6) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if not isinstance(value, int | float):
+        return str(value)
+    if abs(value) < _ZERO:
+        return "0"
+    return f"{value:.0f}" if 10**digits <= abs(value) < 1e12 else f"{value:.{digits}g}"
+
+
+def amount(value: Any, unit: str, digits: int = 6) -> str:
+    return f"{number(value, digits)}{'' if unit in ('', '°') else ' '}{unit}"
+
+
+def point(coordinates: list[float], decimals: int = 3) -> str:
+    return ", ".join(number(round(coordinate, decimals), 9) for coordinate in coordinates)
+
+
+def verdict(report: Report) -> str:
+    statuses = {check["status"] for check in report["checks"]}
+    if not report["ok"]:
+        return "FAILED" if report.get("published", True) and report["parts"] else "NOT BUILT"
+    return "warned" if "warned" in statuses else "ok, unproved" if "skipped" in statuses else "ok"
+
+
+def analytic_deviation(report: Report, part: str | None = None) -> str:
+    """The largest relative difference between a solid's volume and its formula's."""
+    checks = [c for c in report["checks"] if c["name"] == "analytic volume" and part in (None, c["part"])]
+    if not checks or any(check["status"] == "skipped" for check in checks):
+        return "skipped" if checks else "-"
+    return f"{max(abs(check['actual'] - check['expected']) / check['actual'] for check in checks):.0e}"
+
+
+def limits(check: Check) -> str:
+    low, high, unit = check["minimum"], check["maximum"], check["unit"]
+    if low is not None and high is not None:
+        return f"{number(low)} to {amount(high, unit)}"
+    return f"at least {amount(low, unit)}" if high is None else f"at most {amount(high, unit)}"
+
+
+def explained(check: Check) -> str:
+    """A failed or warned check in one line, with what to do about it."""
+    if "margin" in check:
+        value = amount(check["actual"], check["unit"])
+        return f"{check['name']} is {value}; it must be {limits(check)}. {check['remedy']}"
+    subject = f"{check['part']}: {check['name']}" if check["part"] else check["name"]
+    allowed = f" ± {check['tolerance']:.2g}" if check["tolerance"] else ""
+    return f"{subject} is {check['actual']:.9g}, not {check['expected']:.9g}{allowed} {check['unit']}".rstrip()
+
+
+def troubles(report: Report) -> list[str]:
+    """Why a design failed."""
+    return [*filter(None, [report.get("error")]), *map(explained, failures(report["checks"]))]
+
+
+def reference_kind(reference: dict[str, Any]) -> str:
+    note = reference["note"] or "reference"
+    return f"{note} (fitted: a calibration, not evidence)" if reference["fitted"] else note
+
+
+def reference_deviation(reference: dict[str, Any]) -> str:
+    if not reference["value"]:
+        return number(reference["deviation"], 3)
+    return f"{round(100 * reference['deviation'] / abs(reference['value']), 2) + 0.0:+.2f} %"
