@@ -6,8 +6,7 @@ from math import asin, atan2, dist, hypot, sqrt, tan
 from partproof.mechanics.hollow_sections import HollowSection
 from partproof.model import Conflict, Field, Length, Material, Part
 from parts._cranked_path import CrankedPath
-
-LAND = 0.5  # mm: the narrowest shoulder, wall or straight that is built
+from parts._shop import LAND
 
 
 class SwingarmLayout(Part):

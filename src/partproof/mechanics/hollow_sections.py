@@ -5,6 +5,8 @@ from math import pi
 
 from partproof.mechanics.outline import Outline
 
+__all__ = ["HollowSection"]
+
 
 @dataclass(frozen=True)
 class HollowSection:
