@@ -13,15 +13,15 @@ params:
   drive_end: {thread_diameter: 12, thread_pitch: 1.5}
 assumed:
   thickness: 13.5
-  pocket_depth: 10.4
+  pocket_depth: 10.185
   spine_width: pin_diameter + 9 mm
   land_width: 14
   corner_radius: 3
   boss_diameter: 8
   boss_depth: min(5 mm, pocket_depth - 1 mm)
   screws:
-    inner: {x: spine_width / 2 + 7.5 mm, y: 11.5}
-    outer: {x: outer_diameter / 2 - 7 mm, y: 7.5}
+    inner: {x: spine_width / 2 + 6.5 mm, y: 9}
+    outer: {x: outer_diameter / 2 - 7 mm, y: 7}
   shoulder_diameter: journal_diameter + 6 mm
   shoulder_length: 1
   slug_diameter: 10

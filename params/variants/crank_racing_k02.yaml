@@ -1,0 +1,6 @@
+extends: ../crank_racing.yaml
+title: Crankshaft, Jawa 50 racing, K = 0.2
+assumed:
+  insert: {material: titanium, drilling_diameter: 11.3}
+require:
+  balance_factor: {min: 0.195, max: 0.205}

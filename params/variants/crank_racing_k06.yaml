@@ -1,0 +1,6 @@
+extends: ../crank_racing.yaml
+title: Crankshaft, Jawa 50 racing, K = 0.6
+assumed:
+  insert: {material: PA6, drilling_diameter: 9}
+require:
+  balance_factor: {min: 0.595, max: 0.605}
