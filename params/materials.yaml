@@ -131,3 +131,7 @@ tungsten:
   youngs_modulus: 350 GPa
   poisson_ratio: 0.28
   note: Heavy alloy of 95 % tungsten, not the pure metal; modulus typical
+NBR:
+  aliases: [nitrile rubber]
+  density: 1200 kg/m³
+  note: Rubber of shaft seals; typical density
