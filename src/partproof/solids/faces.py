@@ -36,10 +36,12 @@ def cylindrical(
 
     def matches(face: cq.Face) -> bool:
         cylinder = BRepAdaptor_Surface(face.wrapped).Cylinder()
+        if abs(2 * cylinder.Radius() - diameter) > _TOLERANCE:
+            return False
         direction = np.array(cylinder.Axis().Direction().Coord())
         offset = np.array(cylinder.Location().Coord()) - np.asarray(through, float)
         astray = np.linalg.norm(np.cross(direction, _unit(axis))) + np.linalg.norm(np.cross(direction, offset))
-        return bool(astray + abs(2 * cylinder.Radius() - diameter) < _TOLERANCE)
+        return bool(astray < _TOLERANCE)
 
     return [face for face in of_kind(solid, "CYLINDER", where) if matches(face)]
 
