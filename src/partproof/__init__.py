@@ -10,14 +10,35 @@ from partproof.errors import BuildError, InputError, PartproofError
 
 if TYPE_CHECKING:
     from partproof.api.building import build, watch
+    from partproof.api.load_cases import run_fem
+    from partproof.api.measuring import measure
     from partproof.api.projects import init, list_designs, show
+    from partproof.api.solving import solve
+    from partproof.api.sweeping import sweep
 
 __version__ = "0.1.0"
-__all__ = ["BuildError", "InputError", "PartproofError", "build", "init", "list_designs", "show", "watch"]
+__all__ = [
+    "BuildError",
+    "InputError",
+    "PartproofError",
+    "build",
+    "init",
+    "list_designs",
+    "measure",
+    "run_fem",
+    "show",
+    "solve",
+    "sweep",
+    "watch",
+]
 
 _MODULES = {
     **dict.fromkeys(["build", "watch"], "building"),
     **dict.fromkeys(["init", "list_designs", "show"], "projects"),
+    "measure": "measuring",
+    "solve": "solving",
+    "sweep": "sweeping",
+    "run_fem": "load_cases",
 }
 
 

@@ -3,7 +3,10 @@
 import io
 import sys
 
+from partproof.cli import studies
 from partproof.cli.commands import app
+
+app.add_typer(studies.app)
 
 
 def main() -> None:

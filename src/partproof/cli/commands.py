@@ -8,22 +8,13 @@ from typing import Annotated, Any
 import typer
 
 import partproof
+from partproof.cli.options import Design, InProject, Jobs, Json, Out, Set, TimeLimit
 from partproof.cli.output import Document, answer, present, progress_bar
 from partproof.errors import PartproofError
 from partproof.pipeline.workers import TIME_LIMIT
 from partproof.report import terminal
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-
-Design = Annotated[str, typer.Argument(help="A design's name, or the path of its file.")]
-Set = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change a parameter for this run.")]
-Out = Annotated[Path | None, typer.Option(metavar="DIR", help="The output folder; the project's build/ by default.")]
-InProject = Annotated[
-    Path | None, typer.Option("--project", metavar="DIR", help="The project; the nearest by default.")
-]
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON document, and nothing else.")]
-Jobs = Annotated[int | None, typer.Option(metavar="N", help="Worker processes; one for each core by default.")]
-TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="Stop any one job that takes longer.")]
 
 
 @app.callback(invoke_without_command=True)

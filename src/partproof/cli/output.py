@@ -73,7 +73,7 @@ class _Display:
     def __call__(self, text: str, done: int, total: int) -> None:
         if not sys.stderr.isatty():
             if text != self.last:
-                print(f"[{done}/{total}] {text}", file=sys.stderr, flush=True)
+                print(f"[{done}/{total}] {text}" if total else text, file=sys.stderr, flush=True)
             self.last = text
             return
         if self.bar is None:
@@ -84,8 +84,8 @@ class _Display:
             columns = progress.SpinnerColumn(), progress.BarColumn(24), progress.TimeElapsedColumn(), label
             bar = progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
             self.bar = self.stack.enter_context(bar)
-            self.bar.add_task(text)
-        self.bar.update(self.bar.task_ids[0], description=text, completed=done, total=total)
+            self.bar.add_task(text, total=None)
+        self.bar.update(self.bar.task_ids[0], description=text, completed=done, total=total or None)
 
     def clear(self) -> None:
         self.stack.close()

@@ -9,3 +9,5 @@ EXPRESSION_CHAIN = 40  # parameters that each wait for the next
 EXPONENT = 100
 COUNT = 1000  # holes, teeth, coils
 LENGTH_MM = 100_000
+MODEL_BYTES = 250_000_000  # a STEP or STL file
+SWEEP_POINTS = 100_000

@@ -1,7 +1,7 @@
 """Turn each parameter's text into its value, in whatever order the expressions need."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -9,10 +9,10 @@ from partproof.design import limits
 from partproof.design.expressions import Value, evaluate, quantity
 from partproof.design.fields import Slot
 from partproof.design.material import Material, spelling_of
-from partproof.design.text import is_file, missing_file, relative_to
+from partproof.design.text import is_file, missing_file, relative_to, tidy
 from partproof.design.tree import Scalar, dotted
 from partproof.design.units import BadValue
-from partproof.errors import Place, Problem, quoted, suggest
+from partproof.errors import InputError, Place, Problem, quoted, suggest
 
 FAULTY = object()  # stands for a value whose mistake has been reported
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
@@ -70,6 +70,13 @@ class Values:
             self._waiting.pop()
             self.resolved[entry.name] = value
         return self.resolved[entry.name]
+
+    def alternative(self, name: str, text: str, place: Place) -> Any:
+        """What a resolved parameter would be if it were written as ``text``. Its bounds are not applied."""
+        try:
+            return self._convert(replace(self.entries[name], scalar=Scalar(tidy(text).strip(), place)))
+        except BadValue as error:
+            raise InputError(Problem(error.message, error.remedy, place, name)) from None
 
     def quantities(self) -> dict[str, Value]:
         """Every numeric parameter, for use in other expressions."""

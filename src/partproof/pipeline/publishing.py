@@ -27,8 +27,7 @@ def staging(out: Path, waiting: Callable[[str], None] = lambda _: None) -> Itera
     """Take the output folder for this process alone, and give a scratch folder inside it."""
     from filelock import FileLock, Timeout
 
-    if any(path.exists() and not path.is_dir() for path in (out, *out.parents)):
-        raise InputError(Problem(f"{out} is not a folder", "Name a folder for the output.", Place("--out")))
+    check_folder(out, "--out")
     lock = FileLock(out / STATE / "lock")
     try:
         (out / STATE).mkdir(parents=True, exist_ok=True)
@@ -37,14 +36,28 @@ def staging(out: Path, waiting: Callable[[str], None] = lambda _: None) -> Itera
         except Timeout:
             waiting("waiting for another build in the same folder")
             lock.acquire()
-        for abandoned in (out / STATE).glob("staging-*"):
-            shutil.rmtree(abandoned, ignore_errors=True)
-        with tempfile.TemporaryDirectory("", "staging-", out / STATE, ignore_cleanup_errors=True) as scratch:
-            yield Path(scratch)
+        with scratch_in(out / STATE) as scratch:
+            yield scratch
     except OSError as error:
         raise BuildError(disk_fault(error)) from None
     finally:
         lock.release()
+
+
+@contextmanager
+def scratch_in(state: Path) -> Iterator[Path]:
+    """A scratch folder, in a place that a lock keeps for this process. What a killed one left there goes."""
+    state.mkdir(parents=True, exist_ok=True)
+    for abandoned in state.glob("staging-*"):
+        shutil.rmtree(abandoned, ignore_errors=True)
+    with tempfile.TemporaryDirectory("", "staging-", state, ignore_cleanup_errors=True) as scratch:
+        yield Path(scratch)
+
+
+def check_folder(folder: Path, option: str) -> None:
+    """It is a folder, or can become one."""
+    if any(path.exists() and not path.is_dir() for path in (folder, *folder.parents)):
+        raise InputError(Problem(f"{folder} is not a folder", "Name another place.", Place(option)))
 
 
 def digests(folder: Path) -> dict[str, str]:

@@ -26,7 +26,13 @@ class Request:
         return self.path.stem
 
     def with_values(self, values: Mapping[str, object]) -> "Request":
-        return replace(self, settings=(*self.settings, *as_texts(values)))
+        """The request with these values, in place of any that it had for the same parameters."""
+        kept = (setting for setting in self.settings if name_in(setting) not in values)
+        return replace(self, settings=(*kept, *as_texts(values)))
+
+
+def name_in(setting: str) -> str:
+    return setting.partition("=")[0].strip().lower()
 
 
 def as_texts(settings: Settings) -> tuple[str, ...]:

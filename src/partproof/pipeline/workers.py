@@ -12,7 +12,7 @@ from multiprocessing import context
 from types import ModuleType
 from typing import Any, Self
 
-from partproof.errors import BuildError, InputError, Place, Problem
+from partproof.errors import BuildError, InputError, PartproofError, Place, Problem
 
 TIME_LIMIT = 300.0  # seconds for one job
 _KERNEL = "partproof.pipeline.jobs.warm"
@@ -34,6 +34,9 @@ class Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
         if self._pool:
             self._pool.stop()
             self._pool.join()
@@ -56,13 +59,17 @@ class Workers:
             return future.result()
         except ProcessExpired as error:
             cause = signal.strsignal(-error.exitcode) if error.exitcode < 0 else f"exit status {error.exitcode}"
-            remedy = "A small change of a dimension often avoids the fault."
+            remedy = "If the fault is the kernel's, a small change of the shape often avoids it."
             raise BuildError(f"{subject}: its worker crashed ({cause}). {remedy}") from None
         except TimeoutError:
             remedy = "If it really needs longer, raise --time-limit."
             raise BuildError(f"{subject}: stopped at the time limit of {self.time_limit:g} s. {remedy}") from None
         except OSError as error:
             raise BuildError(f"{subject}: {disk_fault(error)}") from None
+        except PartproofError:
+            raise
+        except Exception as error:  # from the kernel or a library; a Python caller finds its traceback attached
+            raise BuildError(f"{subject}: {type(error).__name__}: {error}") from error
 
     def run(self, subject: str, job: str, *arguments: Any) -> Any:
         return self.result(self.submit(job, *arguments), subject)

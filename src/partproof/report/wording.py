@@ -72,3 +72,15 @@ def reference_deviation(reference: dict[str, Any]) -> str:
     if not reference["value"]:
         return number(reference["deviation"], 3)
     return f"{round(100 * reference['deviation'] / abs(reference['value']), 2) + 0.0:+.2f} %"
+
+
+def moving(sweep: dict[str, Any]) -> list[str]:
+    """The results that change over a sweep: the load case's, the design's own, and then those that all have."""
+    spans: dict[str, tuple[float, float]] = {}
+    for name, value in (item for row in sweep["rows"] for item in row["results"].items()):
+        low, high = spans.get(name, (value, value))
+        spans[name] = min(low, value), max(high, value)
+    names = [name for name, (low, high) in spans.items() if high - low > 1e-6 + 1e-7 * abs(high)]
+    return sorted(
+        names, key=lambda name: (not name.startswith("fem."), name.startswith(("volume", "area", "centroid_")))
+    )

@@ -1,6 +1,7 @@
 """Measure a shape."""
 
 from dataclasses import dataclass
+from itertools import product
 
 import cadquery as cq
 import numpy as np
@@ -10,7 +11,7 @@ from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
 from partproof.mechanics.body import GRAMS_PER_MM3, Body
-from partproof.mechanics.placement import Array, Vector, vector
+from partproof.mechanics.placement import Array, Placement, Vector, vector
 
 # Asking for a precision makes the kernel integrate adaptively. CadQuery's own Volume() and Center() use a
 # fixed rule, which is out by parts in ten thousand on trimmed curved faces.
@@ -31,6 +32,13 @@ class Geometry:
     @property
     def diagonal(self) -> float:
         return float(np.linalg.norm(np.subtract(self.upper, self.lower)))
+
+    def placed(self, placement: Placement) -> "Geometry":
+        """The same solid elsewhere. Its box is then the one round the moved box, which may not be tight."""
+        corners = np.array([placement.point(p) for p in product(*zip(self.lower, self.upper, strict=True))])
+        moments = placement.rotation @ self.second_moments @ placement.rotation.T
+        box = vector(corners.min(axis=0)), vector(corners.max(axis=0))
+        return Geometry(self.volume, self.area, placement.point(self.centroid), moments, *box)
 
     def body(self, density: float) -> Body:
         """The solid, made of a material whose density is given in kg/m³."""

@@ -22,7 +22,7 @@ from partproof.errors import BuildError
 from partproof.mechanics.placement import Placement, Vector, vector
 from partproof.solids.properties import Geometry
 from partproof.solids.shapes import location
-from partproof.solids.step_text import Colour, Strings, coloured, repeatable
+from partproof.solids.step_text import Colour, Strings, coloured, repeatable, with_density_unit
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,7 @@ class _Document:
             raise BuildError(f"the kernel could not translate {name} to STEP")
         if writer.Write(str(path)) != IFSelect_RetDone:
             raise BuildError(f"{path.name} could not be written. Check that the disk has room.")
-        return self.strings.restored(repeatable(path.read_text("ascii"), self.strings.token(name)))
+        return self.strings.restored(with_density_unit(repeatable(path.read_text("ascii"), self.strings.token(name))))
 
 
 def _state(label: TDF_Label, volume: float, area: float, centroid: Vector) -> None:

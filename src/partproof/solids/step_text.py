@@ -45,6 +45,14 @@ def repeatable(step: str, name: str) -> str:
     return re.sub(r"\n +", "", step)
 
 
+def with_density_unit(step: str) -> str:
+    """The kernel writes the unit of a density as g³·cm². Make it g/cm³."""
+    for unit, wrong, right in ((r"\$,\.GRAM\.", "3", "1"), (r"\.CENTI\.,\.METRE\.", "2", "-3")):
+        element = rf"(DERIVED_UNIT_ELEMENT\((#\d+),){wrong}(\.\);\n\2 = [^;]*SI_UNIT\({unit}\))"
+        step = re.sub(element, rf"\g<1>{right}\3", step)
+    return step
+
+
 def coloured(step: str, colours: Sequence[Colour]) -> str:
     """Give each solid, in the file's order, a colour. The kernel would order these by memory address."""
     solids = re.findall(r"^(#\d+) = (?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(", step, re.MULTILINE)

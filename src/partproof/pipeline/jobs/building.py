@@ -3,7 +3,6 @@
 import hashlib
 import json
 import pickle
-import re
 from collections.abc import Iterator
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -12,35 +11,19 @@ from typing import Any
 from partproof.design.project import Project
 from partproof.design.tree import dotted
 from partproof.errors import BuildError
-from partproof.model import Assembly, Component, MeasuredAssembly
+from partproof.model import Assembly, Component
 from partproof.pipeline import sources
-from partproof.pipeline.checks import Check, is_sound
-from partproof.pipeline.jobs import verify
-from partproof.pipeline.jobs.making import export, make, product
-from partproof.pipeline.jobs.resolving import Resolved, resolve
+from partproof.pipeline.checks import is_sound
+from partproof.pipeline.jobs.assembling import colours_of, write_assembly
+from partproof.pipeline.jobs.making import export, make
+from partproof.pipeline.jobs.resolving import resolve
 from partproof.pipeline.jobs.reviewing import review
 from partproof.pipeline.jobs.scripts import running_scripts
 from partproof.pipeline.jobs.storing import restore, store
 from partproof.pipeline.messages import Order, Outcome, Plan, Presenter, Report
 from partproof.pipeline.publishing import REPORT, write_json
 from partproof.pipeline.request import Request
-from partproof.pipeline.spreadsheet import csv_table
 from partproof.pipeline.workers import call
-from partproof.solids import step
-from partproof.solids.step_text import Colour
-
-_PALETTE = (
-    "#8fa3b8",
-    "#c9a66b",
-    "#7fa88b",
-    "#c98474",
-    "#9c8fb8",
-    "#6fb0b8",
-    "#b8b06f",
-    "#b88fa6",
-    "#a9adb1",
-    "#d19a5b",
-)
 
 
 def plan(request: Request) -> Plan:
@@ -96,11 +79,11 @@ def finish(request: Request, keys: list[str], folder: Path, presenter: Presenter
         report, measured = reviewed.report, reviewed.measured
         if measured and is_sound(report["checks"]):
             records = {name: record for name, (_, record) in restored.items()}
-            colours = _colours(design)
+            colours = colours_of(design)
             for name, record in records.items():
                 report["parts"][name] |= {"files": record["files"], "colour": colours[name]}
             if isinstance(design.model, Assembly):
-                report["checks"] += _write_assembly(report, measured, colours, folder)
+                report["checks"] += write_assembly(report, measured, colours, folder)
             report["published"] = is_sound(report["checks"])
             report["ok"] &= report["published"]
             figures = [{"kind": type(figure).__name__.lower(), **asdict(figure)} for figure in reviewed.figures]
@@ -111,33 +94,3 @@ def finish(request: Request, keys: list[str], folder: Path, presenter: Presenter
 
 def _outside(read: sources.Sources, folder: Path) -> sources.Sources:
     return {path: digest for path, digest in read.items() if not Path(path).is_relative_to(folder)}
-
-
-def _colours(design: Resolved) -> dict[str, str]:
-    colours = {each.name: each.colour or _PALETTE[i % len(_PALETTE)] for i, each in enumerate(design.components)}
-    if wrong := [colour for colour in colours.values() if not re.fullmatch("#[0-9a-fA-F]{6}", colour)]:
-        raise ValueError(f"the colour '{wrong[0]}' is not of the form #rrggbb")
-    return colours
-
-
-def _rgb(colour: str) -> Colour:
-    red, green, blue = (byte / 255 for byte in bytes.fromhex(colour[1:]))
-    return red, green, blue
-
-
-def _write_assembly(report: Report, measured: MeasuredAssembly, colours: dict[str, str], folder: Path) -> list[Check]:
-    name = report["design"]
-    taken = name.lower() in map(str.lower, measured)
-    report["files"] = {"step": f"{name}.assembly.step" if taken else f"{name}.step", "bom": "bom.csv"}
-    members = [(product(part), part.placements, _rgb(colours[part.name])) for part in measured.values()]
-    step.write_assembly(name, members, folder / report["files"]["step"])
-    (folder / "bom.csv").write_bytes(csv_table(_bill_of_materials(report)))
-    return verify.check_assembly_step(measured, folder / report["files"]["step"])
-
-
-def _bill_of_materials(report: Report) -> Iterator[list[object]]:
-    yield ["part", "quantity", "material", "source", "mass_g", "total_mass_g", "mass_origin", "solid_mass_g", "file"]
-    for name, part in report["parts"].items():
-        count, source = len(part["placements"]), "bought" if part["bought"] else "made"
-        masses = [part["mass"], part["mass"] * count, part["mass_origin"], "" if part["bought"] else part["solid_mass"]]
-        yield [name, count, part["material"], source, *masses, part["files"]["step"]]

@@ -1,8 +1,13 @@
 """Jobs that write nothing: describe a design, or build and review it in memory."""
 
 from collections import OrderedDict
+from pathlib import Path
+from typing import Any
 
-from partproof.model import Component
+from partproof.design import expressions
+from partproof.design.units import BadValue
+from partproof.errors import InputError, Place, Problem
+from partproof.model import Component, Material
 from partproof.pipeline import sources
 from partproof.pipeline.jobs.building import order_for
 from partproof.pipeline.jobs.making import Made, make
@@ -26,6 +31,23 @@ def describe(request: Request) -> Report:
         place = entry.scalar.place
         parameter |= {"kind": entry.slot.kind, "text": entry.scalar.text, "file": place.file, "line": place.line}
     return heading
+
+
+def alternatives(request: Request, name: str, texts: list[str], place: Place) -> list[Any]:
+    """Values for a parameter, read as a design file would have them. A material or a file is given by name."""
+    with running_scripts(request.project, request.name):
+        values = resolve(request).values
+        found = [values.alternative(name, text, place) for text in texts]
+    return [v.name if isinstance(v, Material) else str(v) if isinstance(v, Path) else v for v in found]
+
+
+def amount(request: Request, name: str, text: str, unit: str, place: Place) -> float:
+    """A number in ``unit``, from an expression that may use the design's parameters."""
+    with running_scripts(request.project, request.name):
+        try:
+            return expressions.evaluate(text, unit, expressions.Constants(resolve(request).values.quantities()))
+        except BadValue as error:
+            raise InputError(Problem(error.message, error.remedy, place, name)) from None
 
 
 def evaluate(request: Request, overlaps: bool = True) -> Report:

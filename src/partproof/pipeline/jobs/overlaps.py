@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import product
 
 import cadquery as cq
 import numpy as np
 
-from partproof.mechanics.placement import Array, Placement
+from partproof.mechanics.placement import Placement
 from partproof.model import MeasuredAssembly, MeasuredPart, PressFit
 from partproof.pipeline.checks import Check, limit
 from partproof.solids.clashes import overlap
@@ -42,18 +41,12 @@ def check_overlaps(measured: MeasuredAssembly, press_fits: Iterable[PressFit]) -
 def _neighbours(measured: MeasuredAssembly) -> Iterator[tuple[Instance, Instance]]:
     """The pairs of instances whose bounding boxes overlap."""
     instances = [(part, placement) for part in measured.values() for placement in part.placements]
-    boxes = np.array([_box(*instance) for instance in instances])
+    moved = [part.geometry.placed(placement) for part, placement in instances]
+    boxes = np.array([(geometry.lower, geometry.upper) for geometry in moved])
     for i, box in enumerate(boxes):
         later = boxes[i + 1 :]
         depth = np.minimum(later[:, 1], box[1]) - np.maximum(later[:, 0], box[0])
         yield from ((instances[i], instances[i + 1 + j]) for j in np.flatnonzero((depth > _TOUCHING).all(axis=1)))
-
-
-def _box(part: MeasuredPart, placement: Placement) -> Array:
-    corners = np.array(
-        [placement.point(p) for p in product(*zip(part.geometry.lower, part.geometry.upper, strict=True))]
-    )
-    return np.array([corners.min(axis=0), corners.max(axis=0)])
 
 
 class _Relative:

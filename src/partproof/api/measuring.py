@@ -1,0 +1,34 @@
+"""Measure a file from any CAD system."""
+
+from pathlib import Path
+from typing import Any
+
+from partproof.design.project import Project
+from partproof.design.text import tidy
+from partproof.errors import InputError, Place, Problem
+from partproof.pipeline.workers import TIME_LIMIT, Workers
+
+
+def measure(
+    file: Path | str,
+    *,
+    material: str | None = None,
+    density: float | str | None = None,
+    unit: str | None = None,
+    project: Path | str | None = None,
+    time_limit: float = TIME_LIMIT,
+) -> dict[str, Any]:
+    """The mass properties of a STEP or STL file. Returns what ``measure --json`` prints.
+
+    A bare ``density`` is in kg/m³, and ``unit`` is an STL file's. With no density here or in the file, the
+    mass, the centre of mass and the inertia are None. A file that has no true volume raises InputError.
+    """
+    given = {"material": material, "density": density}
+    options = {name: tidy(str(value)).strip() for name, value in given.items() if value is not None}
+    if len(options) > 1:
+        raise InputError(Problem("contradicts --material", "Give one of the two.", Place("--density")))
+    path = Path(file).absolute()
+    with Workers(1, time_limit) as workers:
+        return dict(
+            workers.run(path.name, "pipeline.jobs.measuring:measure", Project.find(project), path, options, unit)
+        )

@@ -1,0 +1,101 @@
+"""Design studies."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from partproof.errors import InputError, Place, Problem
+from partproof.fem import require_solver
+from partproof.pipeline.messages import Progress, quiet
+from partproof.pipeline.publishing import STATE, check_folder, replace_file, staging
+from partproof.pipeline.request import Request, Settings
+from partproof.pipeline.sources import Sources
+from partproof.pipeline.spreadsheet import csv_table
+from partproof.pipeline.workers import TIME_LIMIT, Workers
+from partproof.report import site, studies
+from partproof.study.answers import Extras
+from partproof.study.grid import Grid, Point
+from partproof.study.journal import journal_at
+from partproof.study.runners import JOB, run_here
+from partproof.study.table import Table, cells
+
+
+def sweep(
+    design: Path | str,
+    *,
+    vary: Sequence[str] | str,
+    case: str | None = None,
+    export: bool = False,
+    csv: Path | str | None = None,
+    scheduler: str | None = None,
+    settings: Settings = (),
+    out: Path | str | None = None,
+    project: Path | str | None = None,
+    jobs: int | None = None,
+    time_limit: float = TIME_LIMIT,
+    progress: Progress = quiet,
+) -> dict[str, Any]:
+    """Work out a grid; each of ``vary`` is "NAME=LOW:HIGH:COUNT" or "NAME=A,B,C". Returns what ``--json`` prints.
+
+    ``case`` names a load case to solve at each point. Points that an earlier run finished are not done again.
+    """
+    request, extras = Request.of(design, settings, project), Extras(case and case.lower(), export)
+    top = request.project.output(out)
+    table_file = top / site.SWEEPS / f"{request.name}.csv" if csv is None else Path(csv).resolve()
+    _check_options(top, table_file, extras, scheduler)
+    with Workers(jobs, time_limit) as workers:
+        progress(f"reading {request.name}", 0, 0)
+        described = workers.run(request.name, "pipeline.jobs.evaluating:describe", request)
+        grid = Grid.of(request, [vary] if isinstance(vary, str) else vary, described, workers)
+        read = workers.run(request.name, "pipeline.jobs.building:plan", request).sources
+        if str(table_file) in read:
+            raise InputError(Problem(f"the design reads {table_file.name}", "Name another file.", Place("--csv")))
+        if extras.case:
+            workers.run(request.name, "fem.jobs:read_cases", request, extras.case)
+        with journal_at(top / site.SWEEPS / STATE / f"{request.name}.jsonl", read) as journal:
+            table = Table(grid, extras, journal, top / site.SWEEPS / request.name)
+            resumed = _fill(table, workers, scheduler, read, progress)
+            contents = {"design": request.name, **table.contents()}
+    replace_file(table_file, csv_table(cells(contents)), table_file.parent)
+    with staging(top) as scratch:
+        page = studies.write_sweep(contents, top, scratch)
+        site.update(top, [], scratch)
+    return {"ok": True, **contents, "resumed": resumed, "csv": str(table_file), "page": str(page)}
+
+
+def _check_options(top: Path, table_file: Path, extras: Extras, scheduler: str | None) -> None:
+    check_folder(top, "--out")
+    check_folder(table_file.parent, "--csv")
+    if table_file.is_dir() or table_file.suffix.lower() not in (".csv", ".txt"):
+        raise InputError(Problem(f"{table_file.name} is no name for a table", "End it in .csv.", Place("--csv")))
+    if extras.case:
+        require_solver()
+    if scheduler and not find_spec("distributed"):
+        remedy = 'In partproof\'s folder, run: pip install ".[cluster]"'
+        raise InputError(Problem("needs Dask, which is not installed", remedy, Place("--scheduler")))
+
+
+def _fill(table: Table, workers: Workers, scheduler: str | None, read: Sources, progress: Progress) -> int:
+    """Work out the points that are not done. Returns how many were."""
+    resumed, total = sum(map(table.is_done, table.grid)), len(table.grid)
+    if resumed == total:
+        return resumed
+    progress(f"resuming after {resumed} points" if resumed else f"starting {total} points", resumed, total)
+    points: Iterator[Point] = (point for point in table.grid if not table.is_done(point))
+    if scheduler:
+        from partproof.study.cluster import Shipment, run_on_cluster
+
+        request = table.grid.request
+        read = read | workers.run(request.name, JOB, request, Extras()).sources  # with what the scripts open
+        files = {value: None for varied, values in table.grid.axes if varied.kind == "file" for value in values}
+        shipment = Shipment(request.project, read | files, workers.time_limit)
+        answers = run_on_cluster(scheduler, points, table.extras, shipment)
+    else:
+        answers = run_here(points, table.extras, workers)
+    with closing(answers):
+        for done, (point, answer) in enumerate(answers, resumed + 1):
+            table.add(point, answer)
+            progress(", ".join(f"{name} = {value}" for name, value in point.values.items()), done, total)
+    return resumed

@@ -1,0 +1,87 @@
+"""The commands that ask a question of a design or a file."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import partproof
+from partproof.cli.options import Design, InProject, Jobs, Json, Out, Set, TimeLimit
+from partproof.cli.output import Document, answer
+from partproof.errors import InputError, Place, Problem
+from partproof.pipeline.messages import Progress
+from partproof.pipeline.workers import TIME_LIMIT
+from partproof.report import terminal_studies as shown
+
+app = typer.Typer()
+
+
+@app.command()
+def measure(
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(help="A STEP or STL file.")],
+    material: Annotated[str | None, typer.Option(metavar="NAME", help="The material of every body.")] = None,
+    density: Annotated[str | None, typer.Option(metavar="VALUE", help="Or its density; in kg/m³ if bare.")] = None,
+    unit: Annotated[str | None, typer.Option(metavar="mm|cm|m|in", help="The unit of an STL file.")] = None,
+    time_limit: TimeLimit = TIME_LIMIT,
+    project: InProject = None,
+    as_json: Json = False,
+) -> None:
+    """Mass properties of anybody's STEP or STL."""
+    given: dict[str, Any] = {"material": material, "density": density, "unit": unit, "time_limit": time_limit}
+
+    def work(progress: Progress) -> Document:
+        progress(f"measuring {file.name}", 0, 0)
+        return partproof.measure(file, **given, project=project or context.obj)
+
+    answer(work, shown.print_measured, as_json)
+
+
+@app.command()
+def solve(
+    context: typer.Context,
+    design: Design,
+    vary: Annotated[list[str], typer.Option(metavar="NAME[=LOW:HIGH]", help="The parameter to find.")],
+    target: Annotated[list[str], typer.Option(metavar="RESULT=VALUE", help="The result to meet.")],
+    save: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a design that extends this one.")] = None,
+    settings: Set = None,
+    time_limit: TimeLimit = TIME_LIMIT,
+    project: InProject = None,
+    as_json: Json = False,
+) -> None:
+    """Vary a parameter until a result meets its target."""
+    given: dict[str, Any] = {"save": save, "settings": settings or (), "time_limit": time_limit}
+
+    def work(progress: Progress) -> Document:
+        if len(vary) > 1 or len(target) > 1:
+            place = Place("--vary" if len(vary) > 1 else "--target")
+            raise InputError(Problem("is given more than once", "Solve for one at a time, with --save.", place))
+        where = project or context.obj
+        return partproof.solve(design, vary=vary[0], target=target[0], **given, project=where, progress=progress)
+
+    answer(work, shown.print_solved, as_json)
+
+
+@app.command()
+def sweep(
+    context: typer.Context,
+    design: Design,
+    vary: Annotated[list[str], typer.Option(metavar="NAME=LOW:HIGH:COUNT|A,B,C", help="One for each parameter.")],
+    case: Annotated[str | None, typer.Option(metavar="NAME", help="Solve this load case at each point.")] = None,
+    export: Annotated[bool, typer.Option("--export", help="Write each point's STEP, STL and DXF.")] = False,
+    csv: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The table; in the output folder by default.")
+    ] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+    settings: Set = None,
+    out: Out = None,
+    jobs: Jobs = None,
+    time_limit: TimeLimit = TIME_LIMIT,
+    project: InProject = None,
+    as_json: Json = False,
+) -> None:
+    """Tabulate results and verdicts over a grid of values."""
+    given: dict[str, Any] = {"vary": vary, "case": case, "export": export, "csv": csv, "scheduler": scheduler}
+    given |= {"settings": settings or (), "out": out, "jobs": jobs, "time_limit": time_limit}
+    given |= {"project": project or context.obj}
+    answer(lambda progress: partproof.sweep(design, **given, progress=progress), shown.print_sweep, as_json)

@@ -1,0 +1,10 @@
+"""Finite elements: load cases, a mesh of the exported STEP, a solver deck, and the solution."""
+
+from importlib.util import find_spec
+
+from partproof.errors import BuildError
+
+
+def require_solver() -> None:
+    if not find_spec("ngsolve"):
+        raise BuildError('FEM needs NGSolve, which is not installed. In partproof\'s folder, run: pip install ".[fem]"')

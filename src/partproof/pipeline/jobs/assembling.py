@@ -1,0 +1,58 @@
+"""An assembly's own files: its STEP, with colours and instances, and its bill of materials."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from partproof.model import MeasuredAssembly
+from partproof.pipeline.checks import Check
+from partproof.pipeline.jobs import verify
+from partproof.pipeline.jobs.making import product
+from partproof.pipeline.jobs.resolving import Resolved
+from partproof.pipeline.messages import Report
+from partproof.pipeline.spreadsheet import csv_table
+from partproof.solids import step
+from partproof.solids.step_text import Colour
+
+_PALETTE = (
+    "#8fa3b8",
+    "#c9a66b",
+    "#7fa88b",
+    "#c98474",
+    "#9c8fb8",
+    "#6fb0b8",
+    "#b8b06f",
+    "#b88fa6",
+    "#a9adb1",
+    "#d19a5b",
+)
+
+
+def colours_of(design: Resolved) -> dict[str, str]:
+    colours = {each.name: each.colour or _PALETTE[i % len(_PALETTE)] for i, each in enumerate(design.components)}
+    if wrong := [colour for colour in colours.values() if not re.fullmatch("#[0-9a-fA-F]{6}", colour)]:
+        raise ValueError(f"the colour '{wrong[0]}' is not of the form #rrggbb")
+    return colours
+
+
+def _rgb(colour: str) -> Colour:
+    red, green, blue = (byte / 255 for byte in bytes.fromhex(colour[1:]))
+    return red, green, blue
+
+
+def write_assembly(report: Report, measured: MeasuredAssembly, colours: dict[str, str], folder: Path) -> list[Check]:
+    name = report["design"]
+    taken = name.lower() in map(str.lower, measured)
+    report["files"] = {"step": f"{name}.assembly.step" if taken else f"{name}.step", "bom": "bom.csv"}
+    members = [(product(part), part.placements, _rgb(colours[part.name])) for part in measured.values()]
+    step.write_assembly(name, members, folder / report["files"]["step"])
+    (folder / "bom.csv").write_bytes(csv_table(_bill_of_materials(report)))
+    return verify.check_assembly_step(measured, folder / report["files"]["step"])
+
+
+def _bill_of_materials(report: Report) -> Iterator[list[object]]:
+    yield ["part", "quantity", "material", "source", "mass_g", "total_mass_g", "mass_origin", "solid_mass_g", "file"]
+    for name, part in report["parts"].items():
+        count, source = len(part["placements"]), "bought" if part["bought"] else "made"
+        masses = [part["mass"], part["mass"] * count, part["mass_origin"], "" if part["bought"] else part["solid_mass"]]
+        yield [name, count, part["material"], source, *masses, part["files"]["step"]]

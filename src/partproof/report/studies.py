@@ -1,0 +1,15 @@
+"""A sweep's page."""
+
+from pathlib import Path
+from typing import Any
+
+from partproof.report import wording
+from partproof.report.site import SWEEPS
+from partproof.report.templating import render
+
+
+def write_sweep(sweep: dict[str, Any], out: Path, scratch: Path) -> Path:
+    page, draft = out / SWEEPS / f"{sweep['design']}.html", scratch / "sweep.html"
+    render("sweep.html", draft, sweep=sweep, moving=wording.moving(sweep) or ["mass"])
+    draft.replace(page)
+    return page

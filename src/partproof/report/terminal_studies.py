@@ -1,0 +1,72 @@
+"""The terminal's view of a measured file, a goal seek and a sweep."""
+
+from collections import Counter
+from typing import Any
+
+from partproof.errors import Place
+from partproof.report import wording
+from partproof.report.terminal import print_results, print_troubles, say, table
+from partproof.report.wording import amount, number, point
+
+_ROWS_SHOWN = 40
+
+
+def print_measured(found: dict[str, Any]) -> None:
+    def row(label: str, name: str, figures: dict[str, Any], material: str) -> list[str]:
+        mass = "-" if figures["mass"] is None else number(figures["mass"], 7)
+        sizes = (number(figures[key], 9) for key in ("volume", "area"))
+        return [label, name, *sizes, point(figures["centroid"], 4), mass, material]
+
+    say(f"{Place(found['file'])}, drawn in {found['file_unit']}", "bold")
+    rows = [row(str(index), body["name"], body, _substance(body)) for index, body in enumerate(found["bodies"], 1)]
+    rows = _first(rows) + [row("", "total", found, "")] * (len(rows) > 1)
+    table([">", "body", ">volume, mm³", ">area, mm²", "centroid, mm", ">mass, g", "material"], rows)
+    if found["mass"] is not None:
+        say(f"\nCentre of mass, mm: {point(found['centre_of_mass'], 4)}\nInertia about it, g·mm²:")
+        largest = max(map(max, found["inertia"]))
+        for line in found["inertia"]:
+            say("".join(f"{number(value * (abs(value) > 1e-7 * largest), 7):>16}" for value in line))
+    if found["checks"]:
+        checks = sorted(found["checks"], key=lambda check: check["status"] != "failed")
+        rows = [
+            [c["part"], c["name"], number(c["actual"], 9), number(c["expected"], 9), c["unit"], c["status"]]
+            for c in checks
+        ]
+        table(["product", "validation property", ">ours", ">the file's", "unit", ""], _first(rows))
+    for note in found["notes"]:
+        say(f"\n{note}", "yellow")
+
+
+def _substance(body: dict[str, Any]) -> str:
+    return ", ".join(filter(None, [body["material"], body["density"] and amount(body["density"], "kg/m³", 5)]))
+
+
+def _first(rows: list[list[str]]) -> list[list[str]]:
+    more = [["", f"and {len(rows) - _ROWS_SHOWN} more"]] * (len(rows) > _ROWS_SHOWN)
+    return rows[:_ROWS_SHOWN] + more
+
+
+def print_solved(outcome: dict[str, Any]) -> None:
+    if not outcome["reached"]:
+        return say(outcome["message"], "red")
+    print_results(outcome)
+    print_troubles(outcome)
+    target = outcome["target"]
+    for name, value in outcome["values"].items():
+        gives = f"{target['result']} = {amount(outcome['results'][target['result']]['value'], target['unit'])}"
+        say(f"\n{name} = {amount(value, outcome['units'][name])} gives {gives}", "bold")
+    if "saved" in outcome:
+        say(f"Saved as {Place(outcome['saved'])}")
+
+
+def print_sweep(sweep: dict[str, Any]) -> None:
+    shown, units = wording.moving(sweep)[:3], sweep["units"]
+    rows = []
+    for row in sweep["rows"]:
+        figures = [*row["values"].values(), *(row["results"].get(name, "") for name in shown)]
+        rows.append([*map(number, figures), f"{row['verdict']}: {row['reason']}".removesuffix(": ")])
+    headers = [f">{name}, {units[name]}".removesuffix(", ") for name in (*sweep["varied"], *shown)]
+    table([*headers, "verdict"], _first(rows))
+    counts = ", ".join(f"{n} {verdict}" for verdict, n in Counter(row["verdict"] for row in sweep["rows"]).items())
+    earlier = f"; {sweep['resumed']} from an earlier run" * bool(sweep["resumed"])
+    say(f"\n{len(rows)} points: {counts}{earlier}.\nAll results: {Place(sweep['csv'])}\nCurves: {Place(sweep['page'])}")

@@ -1,0 +1,1 @@
+"""Read STEP and STL files that other programs wrote."""

@@ -1,0 +1,1 @@
+"""Goal seek and sweeps. These choose the points; the workers build them."""

@@ -1,0 +1,28 @@
+"""What a sweep asks of each point, and what it gets back."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from partproof.pipeline.sources import Sources
+
+Verdict = Literal["ok", "warned", "failed", "refused", "unsound", "error"]
+
+
+@dataclass(frozen=True)
+class Extras:
+    """Work beyond the solids and their rules: a load case to solve, and files to write."""
+
+    case: str | None = None
+    export: bool = False
+
+
+@dataclass
+class Answer:
+    """A point that failed a rule has results. One that is refused, unsound or in error has none."""
+
+    verdict: Verdict
+    reason: str = ""
+    results: dict[str, float] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    files: dict[str, bytes] = field(default_factory=dict)
+    sources: Sources = field(default_factory=dict)

@@ -1,0 +1,69 @@
+"""The job that works out one point of a sweep. This loads the CAD kernel."""
+
+import tempfile
+from contextlib import chdir
+from pathlib import Path
+
+from partproof.errors import InputError, PartproofError
+from partproof.model import Assembly
+from partproof.pipeline import sources
+from partproof.pipeline.checks import failures, is_sound
+from partproof.pipeline.jobs.assembling import colours_of, write_assembly
+from partproof.pipeline.jobs.evaluating import reviewed
+from partproof.pipeline.jobs.making import export
+from partproof.pipeline.jobs.resolving import Resolved, resolve
+from partproof.pipeline.jobs.reviewing import Review
+from partproof.pipeline.jobs.scripts import running_scripts
+from partproof.pipeline.request import Request
+from partproof.pipeline.workers import call
+from partproof.study.answers import Answer, Extras
+
+
+def work_out(request: Request, extras: Extras) -> Answer:
+    """A point that cannot be built is an answer too."""
+    with tempfile.TemporaryDirectory() as scratch, sources.recording() as read:
+        try:
+            answer = _answer(request, extras, Path(scratch))
+        except InputError as error:
+            reasons = (f"{problem.parameter}: {problem.message}".lstrip(": ") for problem in error.problems)
+            answer = Answer("refused", "; ".join(reasons))
+        except PartproofError as error:
+            answer = Answer("error", str(error).splitlines()[0])
+    answer.sources = {path: digest for path, digest in read.items() if not path.startswith(scratch)}
+    return answer
+
+
+def work_out_in(folder: Path, request: Request, extras: Extras) -> Answer:
+    """With ``folder`` as the working folder, to which the paths in settings are relative."""
+    with chdir(folder):
+        return work_out(request, extras)
+
+
+def _answer(request: Request, extras: Extras, scratch: Path) -> Answer:
+    with running_scripts(request.project, request.name):
+        design = resolve(request)
+        review = reviewed(design)
+        files = _export(design, review, scratch) if extras.export and is_sound(review.report["checks"]) else {}
+    checks, results = review.report["checks"], review.report["results"]
+    failed = [f"{check['part']}: {check['name']}" if check["part"] else check["name"] for check in failures(checks)]
+    if not is_sound(checks):
+        return Answer("unsound", "; ".join(failed))
+    if extras.case:
+        results |= call("fem.jobs:figures", request, extras.case, scratch)
+    warned = [check["name"] for check in checks if check["status"] == "warned"]
+    verdict = "failed" if failed else "warned" if warned else "ok"
+    values, units = ({name: result[key] for name, result in results.items()} for key in ("value", "unit"))
+    return Answer(verdict, "; ".join(failed or warned), values, units, files)
+
+
+def _export(design: Resolved, review: Review, scratch: Path) -> dict[str, bytes]:
+    assert review.measured
+    report, folder = review.report, scratch / "export"
+    folder.mkdir()
+    for name, part in review.measured.items():
+        exported = export(part, folder)
+        report["checks"] += exported.checks
+        report["parts"][name]["files"] = exported.files
+    if isinstance(design.model, Assembly):
+        report["checks"] += write_assembly(report, review.measured, colours_of(design), folder)
+    return {path.name: path.read_bytes() for path in sorted(folder.iterdir())}
