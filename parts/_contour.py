@@ -34,6 +34,13 @@ def tangent(first: Round, second: Round) -> tuple[complex, float]:
     return normal / abs(normal), length
 
 
+def standing_out(before: Round, corner: Round, after: Round) -> float:
+    """How far a round bends the straight edge between its neighbours. If negative, the belt would not touch it."""
+    normal, _ = tangent(before, after)
+    beyond = ((corner.centre - before.centre) / normal).real + corner.radius - before.radius
+    return beyond if corner.radius >= 0 else -beyond
+
+
 def belt(rounds: Sequence[Round]) -> Outline:
     """The outline that touches each round in turn. Raises ValueError if it would loop or cross itself."""
     following = [*rounds[1:], rounds[0]]

@@ -26,7 +26,7 @@ from partproof.model import (
     faces,
     shapes,
 )
-from parts._contour import Contour, Round, belt, tangent, xy
+from parts._contour import Contour, Round, belt, standing_out, tangent, xy
 from parts._deviations import Deviations
 from parts._shift_layout import DOWN, UP, ShiftLayout
 
@@ -97,9 +97,7 @@ class DetentPlate(Part):
         hull = [Round(0, self.boss_diameter / 2), lug, Round(valley.centre, self.neck_width - valley.radius), nose]
         for corner in (hull[2], lug):
             index = hull.index(corner)
-            normal, _ = tangent(hull[index - 1], hull[index + 1])
-            proud = ((corner.centre - hull[index - 1].centre) / normal).real + corner.radius - hull[index - 1].radius
-            if proud < _LEAST_FACE:
+            if standing_out(hull[index - 1], corner, hull[index + 1]) < _LEAST_FACE:
                 hull.remove(corner)
         return hull
 
