@@ -150,7 +150,8 @@ class AxleEnd(Parameters):
         disc = shapes.cylinder(2 * (self.tyre_radius - shoulder), -half_tread, half_tread)
         disc = shapes.placed(disc, ACROSS.moved(x=foremost))
         brace = faces.cylindrical(swingarm, arm.brace_diameter, Y, (arm.brace_distance, 0, 0))
-        arms = [face for face in swingarm.Faces() if _corners_behind(face, arm.brace_distance + arm.brace_diameter / 2)]
+        behind_brace = arm.brace_distance + (arm.brace_diameter + LAND) / 2
+        arms = [face for face in swingarm.Faces() if max(corner.X for corner in face.Vertices()) > behind_brace]
         to_arms, to_brace = (clearance(cq.Compound.makeCompound(near), disc) - shoulder for near in (arms, brace))
 
         least = self.tyre.least_clearance
@@ -159,7 +160,3 @@ class AxleEnd(Parameters):
         yield Rule("tyre clear of the arms", to_arms, "mm", minimum=least, remedy=remedy)
         remedy = "Reduce swingarm.brace_distance, or enlarge swingarm.axle_distance."
         yield Rule("tyre clear of the brace", to_brace, "mm", minimum=least, remedy=remedy)
-
-
-def _corners_behind(face: cq.Face, x: float) -> bool:
-    return any(corner.X > x + LAND / 2 for corner in face.Vertices())

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from partproof.mechanics.final_drive import DriveLoads, drive_loads
+from partproof.mechanics.roller_chains import pitch_diameter
 from partproof.model import Field, Length, Parameters, Power, Ratio, Result, Speed
 from parts._chain_wheel import ChainWheel, Teeth
 
@@ -39,4 +40,6 @@ class Drive(Parameters):
         yield Result("engine_speed", engine_speed, "rpm", "At the road speed, in this gear")
         yield Result("wheel_torque", loads.wheel_torque, "N·m", "Driving torque at the rear wheel")
         yield Result("wheel_force", loads.wheel_force, "N", "Driving force at the road")
+        front_radius = pitch_diameter(ring.chain_size, self.front_teeth) / 2
+        yield Result("front_pitch_radius", front_radius, "mm", "Of the gearbox sprocket")
         yield Result("chain_force", loads.chain_force, "N", "Pull of the chain's tight side")

@@ -35,11 +35,11 @@ assumed:
 reference:
   axle_force: {value: 7152, note: published}
   damper_force: {value: 8526, note: published}
-  engine_speed: {value: 5161, note: published; worked out from rounded gear ratios}
+  engine_speed: {value: 5161, note: "published; worked out from rounded gear ratios"}
   wheel_torque: {value: 173.4, note: published}
   wheel_force: {value: 568.5, note: published}
   chain_force: {value: 1691, note: published}
   pivot_reaction: {value: 1956, note: published}
   bearing_static_safety: {value: 35, note: published}
-  pin_bending_stress: {value: 42, note: published}
+  pin_bending_stress: {value: 42, note: "published; its own formula and inputs give 41.46"}
   pin_shear_stress: {value: 6.4, note: published}

@@ -33,7 +33,8 @@ assumed:
 reference:
   mass: {value: 1.3 kg, note: "published; the carrier's and lugs' sizes are not, nor which bought parts it counts"}
   pitch_radius: {value: 105.17, note: published}
-  bolt_preload: {value: 3334, note: published}
+  front_pitch_radius: {value: 34.558, note: published}
+  bolt_preload: {value: 3334, note: "published; its tipping lever of 8.76 mm is taken as half of the lug's width"}
   bolt_tension: {value: 262.8, note: published}
   bolt_torsion: {value: 241.0, note: published}
   bolt_stress: {value: 549, note: published}

@@ -106,6 +106,8 @@ class SprocketRing(ChainWheel, Part):
         hub, corner = self.hub_diameter / 2, self.window_radius
         if hub - self.bore / 2 < LAND:
             yield Conflict(["hub_diameter", "bore"], "the windows break into the bore", "Enlarge hub_diameter.")
+        if self.rim_depth < LAND:
+            yield Conflict(["rim_depth"], "the windows break through to the teeth", "Enlarge rim_depth.")
         if self.root_radius - self.rim_depth - hub - 2 * corner < LAND:
             yield Conflict(
                 ["rim_depth", "hub_diameter", "window_radius", "teeth", "chain"],
@@ -169,15 +171,16 @@ class SprocketRing(ChainWheel, Part):
         return shapes.prism(self._rim(), 0, self.thickness, self._openings())
 
     def named_faces(self, solid: cq.Shape) -> dict[str, list[cq.Face]]:
-        rim, within = [], []
+        holes = [complex(*centre) for centre in self._hole_centres()]
+        named: dict[str, list[cq.Face]] = {}
         for face in faces.of_kind(solid, "CYLINDER"):
-            on_rim = all(abs(complex(corner.X, corner.Y)) > self.root_radius - 1e-6 for corner in face.Vertices())
-            (rim if on_rim else within).append(face)
-        inside = cq.Compound.makeCompound(within)
-        named = {"rim": rim, "bore": faces.cylindrical(inside, self.bore)}
-        if self.spokes:
-            holes = (faces.cylindrical(inside, self.hole_diameter, through=(*at, 0)) for at in self._hole_centres())
-            named["bolt_holes"] = [face for hole in holes for face in hole]
+            point = complex(*face.Vertices()[0].toTuple()[:2])  # any will do, as a land parts each loop from the next
+            if abs(point) > self.root_radius - LAND / 2:
+                named.setdefault("rim", []).append(face)
+            elif abs(point) < (self.bore + LAND) / 2:
+                named.setdefault("bore", []).append(face)
+            elif any(abs(point - centre) < (self.hole_diameter + LAND) / 2 for centre in holes):
+                named.setdefault("bolt_holes", []).append(face)
         return named
 
     def analytic(self) -> MassProperties:
@@ -202,6 +205,8 @@ class SprocketRing(ChainWheel, Part):
         yield Result("tip_diameter", self.tip_diameter, "mm", "Circle over the teeth")
         remedy = "Reduce the ring's thickness, or choose a wider chain."
         yield Rule("tooth width", self.thickness, "mm", maximum=self.chain_size.widest_tooth, remedy=remedy)
+        remedy = "Add teeth: with so few, the rollers can jam on the flanks."
+        yield Rule("number of teeth", self.teeth, "", minimum=roller_chains.FEWEST_FREE_TEETH, remedy=remedy)
         if self.teeth_cut:
             yield self._tooth_plot()
 

@@ -12,9 +12,20 @@ from math import acos, cbrt, pi, radians, sin
 
 from partproof.mechanics.outline import Outline, Pen, Point
 
-__all__ = ["Chain", "ToothGap", "chain", "pitch_diameter", "root_diameter", "tip_diameter", "tooth_gap", "toothed"]
+__all__ = [
+    "FEWEST_FREE_TEETH",
+    "Chain",
+    "ToothGap",
+    "chain",
+    "pitch_diameter",
+    "root_diameter",
+    "tip_diameter",
+    "tooth_gap",
+    "toothed",
+]
 
 _FEWEST_TEETH = 5
+FEWEST_FREE_TEETH = 8  # with fewer, a roller can strike the standard's flank as it swings into its seat
 
 
 @dataclass(frozen=True)
