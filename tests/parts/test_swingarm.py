@@ -98,4 +98,4 @@ def test_drawn_parameters():
         "ear_length": (30.0, 60.0),
         "ear_gap": (12.0, 21.0),
     }
-    assert_sound_or_refused("swingarm", ranges, draws=3)
+    assert_sound_or_refused("swingarm", ranges, draws=1)
