@@ -1,15 +1,13 @@
 """What both cranks share: the pin, the rod, and the balance."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from math import atan2, degrees
 from typing import ClassVar
 
+from assemblies._balance import Balance, recommendations, weighed_pin, weighed_web
 from assemblies._crank_loads import LoadStudy, Running
 from assemblies._cylinder import Cylinder
 from assemblies._mounting import Mounting
 from assemblies._rod_reduction import ReducedRod
-from partproof.mechanics import balance
 from partproof.mechanics.placement import Vector
 from partproof.mechanics.slider_crank import CrankTrain, SliderCrank
 from partproof.model import (
@@ -22,9 +20,7 @@ from partproof.model import (
     Finding,
     Mass,
     MeasuredAssembly,
-    MeasuredPart,
     Placement,
-    Result,
     RotationSpeed,
     Rule,
     Section,
@@ -39,18 +35,7 @@ from parts.racing_web import RacingWeb
 UNBALANCED = ("web", "counterweight", "insert", "screw", "slug")  # a part counts in U if its name has one of these
 PIN_GROUP = ("crank_pin", "big_end_bearing")
 Scales = Callable[..., tuple[float, Vector]]  # the mass and centre of the named components together
-
-
-@dataclass(frozen=True)
-class Balance:
-    """A crank's first moments in g·mm, away from the pin and along +X, and the masses that hang on its pin."""
-
-    unbalance: float
-    sideways: float
-    rotating_mass: float
-    reciprocating_mass: float
-    rod_shares: tuple[float, float]
-    factor: float
+_SIDE_CLEARANCE = 0.2  # mm that let oil into the big end
 
 
 class Crank(ReducedRod, Cylinder, Assembly):
@@ -105,79 +90,60 @@ class Crank(ReducedRod, Cylinder, Assembly):
         yield Component("big_end_bearing", bearing, [on_pin.moved(z=-eye.width / 2)], "#c9a54a")
         yield Component("connecting_rod", self.weighed_rod(), [on_pin], "#b9784f")
 
-    def balance(self, measured: MeasuredAssembly, scales: Scales | None = None) -> Balance:
-        """From the solids, unless other ``scales`` are given."""
+    def balance(self, measured: MeasuredAssembly) -> Balance:
+        """From the solids, and from the scales wherever a part was weighed."""
 
         def solids(*names: str) -> tuple[float, Vector]:
             body = measured.body(*names)
             return body.mass, body.centre
 
-        weigh, radius = scales or solids, self.web.crank_radius
-        mass, centre = weigh(*_unbalanced(measured))
-        rod_mass, rod_centre = weigh("connecting_rod")
-        small_end, big_end = self.rod_shares(rod_mass, rod_centre[1] - radius)
-        rotating = weigh(*PIN_GROUP)[0] + big_end
-        reciprocating = (self.piston_group_mass or weigh(*self.piston_parts)[0]) + small_end
-        unbalance = -mass * centre[1]
-        factor = balance.balance_factor(unbalance, rotating, reciprocating, radius)
-        return Balance(unbalance, mass * centre[0], rotating, reciprocating, (small_end, big_end), factor)
+        return self._balance(_unbalanced(measured), solids)
 
-    def review(self, measured: MeasuredAssembly) -> Iterator[Finding]:
-        state, rod = self.balance(measured), measured["connecting_rod"]
-        yield from self._balance_results(measured, state)
-        yield from self._recommendations()
-        yield from self.rod_results(rod)
-        yield from self._cross_checks(measured, state)
-        room = self.web_gap - self.rod.big_end.width
-        remedy = "Lengthen crank_pin.length, or reduce web.thickness or rod.big_end.width."
-        yield Rule("big end's side clearance", room, "mm", minimum=0.2, remedy=remedy)
-        remedy = "Leave the bearing out of crank_pin.weighed_mass, or bring crank_pin.bore in line with it."
-        yield from weighed_against_solid(measured["crank_pin"], remedy)
-        yield Section("Along the crank and the rod", (0, 0, 0), right=Z, up=Y)
-        two_masses = state.rod_shares[0] * state.rod_shares[1] / rod.body.mass * self.rod.length**2
-        train = CrankTrain(self.motion, state.reciprocating_mass, state.factor, self.rod_inertia(rod) - two_masses)
-        yield from Running(train, self.gas(self.motion), self.bore, self.speed, self.study, self.mounting).findings()
-
-    def _balance_results(self, measured: MeasuredAssembly, state: Balance) -> Iterator[Result]:
-        radius = self.web.crank_radius
-        turning = measured.body(*_unbalanced(measured), *PIN_GROUP, *self.shaft_parts)
-        inertia = turning.inertia_about((0, 0, 0))[2, 2] / 1000
-        angle = degrees(atan2(round(state.sideways, 3) + 0.0, state.unbalance))  # without the kernel's noise
-        hung = state.factor * state.reciprocating_mass - state.rod_shares[0]
-        force = state.reciprocating_mass / 1000 * float(self.motion.acceleration(0, self.speed))
-        yield Result("balance_factor", state.factor, "", "K: the share of the reciprocating mass that is balanced")
-        yield Result("crank_unbalance", state.unbalance, "g·mm", "U: first moment away from the pin, without the pin")
-        yield Result("rotating_mass", state.rotating_mass, "g", "Crank pin, its bearing and the rod's big end")
-        yield Result("reciprocating_mass", state.reciprocating_mass, "g", "Piston group and the rod's small end")
-        yield Result("balance_angle", angle, "°", "How far U is from opposite the pin, towards +X")
-        yield Result("crank_inertia", inertia, "kg·mm²", "About its axis, with the pin and bearing but no rod")
-        yield Result("bob_weight", state.unbalance / radius, "g", "At the pin, it balances the bare webs")
-        yield Result("small_end_weight", hung, "g", "Hung from the small end, it balances the assembled crank")
-        yield Result("stroke", 2 * radius, "mm")
-        yield Result("reciprocating_force", force, "N", f"At top dead centre and {self.speed:g} rpm")
-
-    def _recommendations(self) -> Iterator[Result]:
-        ratio, mounts = self.motion.rod_ratio, self.mounting.mounts.values()
-        mounted = balance.recommended_for_mounts(sum(m.along for m in mounts), sum(m.across for m in mounts))
-        yield Result("recommended_k_linear", balance.recommended_linear(ratio), "", "0.50 + 0.36 λ")
-        yield Result("recommended_k_quadratic", balance.recommended_quadratic(ratio), "", "0.50 + 0.41 λ − 0.17 λ²")
-        yield Result("recommended_k_mounts", mounted, "", "From the mounts' stiffness along and across the cylinder")
-
-    def _cross_checks(self, measured: MeasuredAssembly, state: Balance) -> Iterator[CrossCheck]:
+    def _analytic_balance(self, measured: MeasuredAssembly) -> Balance | None:
         def formulas(*names: str) -> tuple[float, Vector]:
             found = measured.analytic_mass(*names)
             assert found
             return found
 
-        expected = self.balance(measured, formulas).factor if measured.analytic_mass() else None
-        yield CrossCheck("analytic balance factor", state.factor, expected, "", 1e-5)
+        return self._balance(_unbalanced(measured), formulas) if measured.analytic_mass() else None
 
+    def _balance(self, unbalanced: list[str], weigh: Scales) -> Balance:
+        radius = self.web.crank_radius
+        (mass, centre), (rod_mass, rod_centre) = weigh(*unbalanced), weigh("connecting_rod")
+        small_end, big_end = self.rod_shares(rod_mass, rod_centre[1] - radius)
+        return Balance(
+            crank_radius=radius,
+            moment=(mass * centre[0], mass * centre[1]),
+            pin_group=weigh(*PIN_GROUP)[0],
+            big_end=big_end,
+            small_end=small_end,
+            piston_group=self.piston_group_mass or weigh(*self.piston_parts)[0],
+        )
 
-def weighed_against_solid(part: MeasuredPart, remedy: str) -> Iterator[Rule]:
-    """A weighed mass does not follow the dimensions, so warn when the two have parted."""
-    if weighed := part.part.weighed_mass:
-        name, miss = f"{part.name.replace('_', ' ')} weighed against modelled", abs(weighed / part.solid_mass - 1)
-        yield Rule(name, 100 * miss, "%", maximum=5, remedy=remedy, advisory=True)
+    def running(self, measured: MeasuredAssembly) -> Running:
+        state, rod = self.balance(measured), measured["connecting_rod"]
+        two_masses = state.small_end * state.big_end / rod.body.mass * self.rod.length**2
+        train = CrankTrain(self.motion, state.reciprocating_mass, state.factor, self.rod_inertia(rod) - two_masses)
+        return Running(train, self.gas(self.motion), self.bore, self.speed, self.study, self.mounting)
+
+    def review(self, measured: MeasuredAssembly) -> Iterator[Finding]:
+        state, formulas = self.balance(measured), self._analytic_balance(measured)
+        yield from state.results(measured.body(*_unbalanced(measured), *PIN_GROUP, *self.shaft_parts))
+        yield CrossCheck("balance_factor", state.factor, formulas.factor if formulas else None, "", 1e-5)
+        yield from recommendations(self.motion.rod_ratio)
+        yield self.mounting.recommendation()
+        yield from self.rod_results(measured["connecting_rod"])
+        yield from self._crank_rules(measured)
+        yield Section("Along the crank and the rod", (0, 0, 0), right=Z, up=Y)
+        yield from self.running(measured).findings()
+
+    def _crank_rules(self, measured: MeasuredAssembly) -> Iterator[Rule]:
+        room = self.web_gap - self.rod.big_end.width
+        remedy = "Lengthen crank_pin.length, or reduce web.thickness or rod.big_end.width."
+        yield Rule("big end's side clearance", room, "mm", minimum=_SIDE_CLEARANCE, remedy=remedy)
+        yield from weighed_pin(measured["crank_pin"])
+        for name in _unbalanced(measured):
+            yield from weighed_web(measured[name])
 
 
 def _unbalanced(measured: MeasuredAssembly) -> list[str]:

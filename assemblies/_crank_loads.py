@@ -10,11 +10,11 @@ from assemblies._cylinder import ANGLES, Gas
 from assemblies._mounting import Mounting
 from partproof.mechanics import two_stroke
 from partproof.mechanics.placement import Array
-from partproof.mechanics.slider_crank import CrankTrain, Loads, angular_speed, centrifugal_force, orders
+from partproof.mechanics.slider_crank import CrankTrain, Loads, Rpm, angular_speed, centrifugal_force, orders
 from partproof.model import Conflict, Field, Finding, Number, Parameters, Plot, Result, RotationSpeed, Series
 
 _ORDERS = 4
-_MOST_POINTS = 2000  # speeds times balance factors
+_MOST_POINTS = 1000  # speeds times balance factors
 _SPEED, _ANGLE = "Speed, rpm", "Crank angle from top dead centre, °"
 
 
@@ -53,7 +53,7 @@ class Running:
     study: LoadStudy
     mounting: Mounting
 
-    def loads(self, speed: float, factor: float | None = None) -> Loads:
+    def loads(self, speed: Rpm, factor: float | None = None) -> Loads:
         train = self.train if factor is None else replace(self.train, balance_factor=factor)
         return train.loads(ANGLES, speed, two_stroke.gas_force(self.gas.pressure, self.bore))
 
@@ -62,10 +62,20 @@ class Running:
         yield from self._revolution_plots()
         yield from self._over_the_range()
 
+    def _piston_forces(self) -> tuple[Array, Array]:
+        """Of the gas and of the reciprocating mass, towards the crank."""
+        inertia = -self.train.reciprocating_mass / 1000 * self.train.motion.acceleration(ANGLES, self.speed)
+        return two_stroke.gas_force(self.gas.pressure, self.bore), inertia
+
     def _at_speed(self) -> Iterator[Result]:
         loads, at = self.loads(self.speed), f"at {self.speed:g} rpm; {self.gas.source}"
+        inertia = -self._piston_forces()[1][0]
+        yield Result("reciprocating_force", inertia, "N", f"At top dead centre and {self.speed:g} rpm")
         force = float(two_stroke.gas_force(self.gas.peak, self.bore))
         yield Result("peak_rod_force", force, "N", f"Peak gas force, unrelieved by inertia; {self.gas.source}")
+        thrust = np.add(*self._piston_forces()) / np.cos(np.radians(self.train.motion.rod_angle(ANGLES)))
+        yield Result("rod_compression", thrust.max(), "N", f"Peak of gas and inertia together, {at}")
+        yield Result("rod_tension", -thrust.min(), "N", f"Peak of gas and inertia together, {at}")
         yield Result("mean_torque", loads.torque.mean(), "N·m", f"Indicated, without friction; {self.gas.source}")
         yield Result("indicated_power", loads.torque.mean() * angular_speed(self.speed) / 1000, "kW", f"Mean, {at}")
         shaking = np.hypot(loads.shaking_along, loads.shaking_across).max()
@@ -103,8 +113,7 @@ class Running:
         }
         series = [Series(name, angles, values.tolist()) for name, values in curves.items()]
         yield Plot(f"Piston motion {at}", _ANGLE, "Away from the head", series)
-        gas = two_stroke.gas_force(self.gas.pressure, self.bore)[::4]
-        inertia = -self.train.reciprocating_mass / 1000 * motion.acceleration(angles, self.speed)
+        gas, inertia = (force[::4] for force in self._piston_forces())
         forces = {"Gas": gas, "Inertia": inertia, "Both": gas + inertia}
         series = [Series(name, angles, values.tolist()) for name, values in forces.items()]
         yield Plot(f"Forces on the piston {at}", _ANGLE, "Towards the crank, N", series, note=source)
@@ -114,7 +123,7 @@ class Running:
 
     def _over_the_range(self) -> Iterator[Finding]:
         speeds, mounting, source = self.study.speeds, self.mounting, self.gas.source
-        runs = {name: [self.loads(speed, factor) for speed in speeds] for name, factor in self._factors().items()}
+        runs = {name: self.loads(np.array(speeds)[:, None], factor) for name, factor in self._factors().items()}
         first_order = centrifugal_force(self.train.reciprocating_mass, self.train.motion.crank_radius, speeds[-1])
         yield Result("first_order_force", first_order, "N", f"Of the reciprocating mass at {speeds[-1]:g} rpm")
 
@@ -123,7 +132,7 @@ class Running:
             return Plot(title, _SPEED, "Peak load, N", series, note=note)
 
         def peaks(load: Callable[[Loads], Array]) -> dict[str, list[float]]:
-            return {name: [float(np.abs(load(loads)).max()) for loads in run] for name, run in runs.items()}
+            return {name: np.abs(load(run)).max(axis=-1).tolist() for name, run in runs.items()}
 
         note = f"Both bearings together, with the {source}."
         total = peaks(lambda loads: np.hypot(loads.bearing_along, loads.bearing_across))
@@ -133,9 +142,9 @@ class Running:
         yield plot("Main-bearing load across the cylinder", peaks(lambda loads: loads.bearing_across), note)
         for mode, frequency in enumerate(mounting.natural_frequencies(), 1):
             yield Result(f"natural_frequency_{mode}", frequency, "Hz", "Of the rigid engine on its mounts")
-        carried = {name: np.array(list(map(mounting.peak_loads, speeds, run))) for name, run in runs.items()}
+        carried = {name: mounting.peak_loads(speeds, run) for name, run in runs.items()}
         for index, mount in enumerate(mounting.mounts):
-            loads = {name: table[:, index].tolist() for name, table in carried.items()}
+            loads = {name: table[index].tolist() for name, table in carried.items()}
             yield Result(f"mount_{mount}_load", max(loads[self._own]), "N", "Peak vibrating load over the rev range")
             yield plot(f"Load on mount {mount.upper()}", loads, f"A rigid engine in a rigid frame, with the {source}.")
 

@@ -1,14 +1,14 @@
 """The engine as a rigid body on its mounts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from partproof.mechanics import engine_mounts
+from partproof.mechanics import balance, engine_mounts
 from partproof.mechanics.body import Body
 from partproof.mechanics.placement import Array
 from partproof.mechanics.slider_crank import Loads
-from partproof.model import Conflict, Field, Inertia, Mass, Offset, Parameters, Ratio, Stiffness
+from partproof.model import Conflict, Field, Inertia, Mass, Offset, Parameters, Ratio, Result, Stiffness
 
 
 class EnginePoint(Parameters):
@@ -43,15 +43,24 @@ class Mounting(Parameters):
             names = [f"mounts.{name}.{axis}" for name in self.mounts for axis in "xyz"] or ["mounts"]
             yield Conflict(names, str(error), "Give at least three mounts that form a triangle.")
 
+    def recommendation(self) -> Result:
+        mounts = self.mounts.values()
+        factor = balance.recommended_for_mounts(sum(m.along for m in mounts), sum(m.across for m in mounts))
+        return Result("recommended_k_mounts", factor, "", "From the mounts' stiffness along and across the cylinder")
+
     def natural_frequencies(self) -> Array:
         return engine_mounts.natural_frequencies(*self._model())
 
-    def peak_loads(self, speed: float, loads: Loads) -> Array:
-        """The largest vibrating force on each mount in one revolution."""
-        excitation = np.zeros((len(loads.torque), 6))
-        excitation[:, [0, 1, 5]] = np.transpose([loads.shaking_across, loads.shaking_along, loads.rolling_moment])
-        forces = engine_mounts.mount_loads(*self._model(), self.loss_factor, speed, excitation)
-        return np.linalg.norm(forces, axis=2).max(axis=1)
+    def forces(self, speeds: Sequence[float], loads: Loads) -> Array:
+        """The vibrating force as [mount, speed, axis, angle], from ``loads`` that have a row for each speed."""
+        excitation = np.zeros((len(speeds), 6, loads.torque.shape[-1]))
+        excitation[:, 0], excitation[:, 1] = loads.shaking_across, loads.shaking_along
+        excitation[:, 5] = loads.rolling_moment
+        return engine_mounts.mount_loads(*self._model(), self.loss_factor, speeds, excitation)
+
+    def peak_loads(self, speeds: Sequence[float], loads: Loads) -> Array:
+        """The largest force of a revolution, as [mount, speed]."""
+        return np.sqrt(np.square(self.forces(speeds, loads)).sum(axis=2).max(axis=-1))
 
     def _model(self) -> tuple[Body, list[engine_mounts.Mount]]:
         inertia = 1000 * np.diag([self.inertia_x, self.inertia_y, self.inertia_z])

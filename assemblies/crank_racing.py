@@ -68,6 +68,8 @@ class CrankRacing(Crank):
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
+        if self.web.half != "ignition":
+            yield Conflict(["web.half"], "a crank has both halves, so there is none to choose", "Leave it out.")
         journal, spacer = "web.journal_diameter", "spacer.outer_diameter"
         for name, outside, seat, inside in (
             ("main_bearing", self.main_bearing, journal, self.web.journal_diameter),
@@ -87,7 +89,7 @@ class CrankRacing(Crank):
 
     def components(self) -> Iterator[Component]:
         web, (ignition, drive) = self.web, self.halves()
-        yield Component("racing_web", web.model_copy(update={"half": "ignition"}), [ignition], "#9aa5b1")
+        yield Component("racing_web", web, [ignition], "#9aa5b1")
         other = web.model_copy(update={"half": "drive", "weighed_mass": self.drive_half_mass})
         yield Component("racing_web_drive", other, [drive], "#8894a1")
         yield from self._weights()

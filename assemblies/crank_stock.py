@@ -48,8 +48,9 @@ class CrankStock(Crank):
 
     def components(self) -> Iterator[Component]:
         web, journal = self.web, self.journal
-        sizes = {"outer_diameter": web.outer_diameter, "journal_diameter": web.journal_diameter}
-        counterweight = CrankCounterweight(**dict(self.counterweight) | sizes)
+        counterweight = CrankCounterweight(
+            **dict(self.counterweight), outer_diameter=web.outer_diameter, journal_diameter=web.journal_diameter
+        )
         shaft = PlainPin(
             material=journal.material,
             weighed_mass=journal.weighed_mass,

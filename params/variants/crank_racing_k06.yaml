@@ -4,3 +4,5 @@ assumed:
   insert: {material: PA6, drilling_diameter: 9}
 require:
   balance_factor: {min: 0.595, max: 0.605}
+reference:
+  relative_range_across: {value: 104.6, note: published; from a multibody model with which ours disagrees}

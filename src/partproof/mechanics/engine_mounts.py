@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from partproof.mechanics.body import Body
 from partproof.mechanics.placement import Array, Vector
+from partproof.mechanics.slider_crank import angular_speed
 
 
 @dataclass(frozen=True)
@@ -36,22 +37,31 @@ def natural_frequencies(body: Body, mounts: Sequence[Mount]) -> Array:
 
 
 def mount_loads(
-    body: Body, mounts: Sequence[Mount], loss_factor: float, speed: float, excitation: ArrayLike, orders: int = 16
+    body: Body, mounts: Sequence[Mount], loss_factor: float, speeds: ArrayLike, excitation: ArrayLike, orders: int = 32
 ) -> Array:
-    """The steady force on each mount through one revolution, as an array [mount, angle, axis] in N.
+    """The steady force on each mount through one revolution, as an array [mount, speed, axis, angle] in N.
 
-    ``excitation`` has a row for each equal step of the revolution: a force at the origin in N, then a moment in
-    N·m. Each harmonic order up to ``orders`` is solved from (K (1 + iη) − ω² M) q = f. The mean is left out.
+    ``excitation`` is an array [speed, component, angle] at equal steps of the revolution. Its six components are
+    a force at the origin in N, then a moment in N·m. Each harmonic order up to ``orders`` is solved from
+    (K (1 + iη) − ω² M) q = f. The mean is left out.
+
+    >>> corners = [Mount((x, y, 0), (1, 1, 1)) for x in (-100, 100) for y in (-100, 100)]
+    >>> push = np.outer([0, 4, 0, 0, 0, 0], np.cos(np.radians(np.arange(360))))
+    >>> half_of_resonance = 1000**0.5 * 30 / pi / 2
+    >>> loads = mount_loads(Body(4000, (0, 0, 0), np.eye(3) * 1e6), corners, 0, [half_of_resonance], [push])
+    >>> round(float(loads[0, 0, 1, 0]), 6)  # a quarter of the push, times 1 / (1 − 0.5²)
+    1.333333
     """
     samples = np.asarray(excitation, float)
-    spectrum = np.fft.rfft(samples, axis=0)[1 : orders + 1]
-    forces = spectrum[:, :3] @ _motion_at((0, 0, 0), body)
-    forces[:, 3:] += 1000 * spectrum[:, 3:]
+    spectrum = np.fft.rfft(samples)[..., 1 : orders + 1].transpose(0, 2, 1)
+    forces = spectrum[..., :3] @ _motion_at((0, 0, 0), body)
+    forces[..., 3:] += 1000 * spectrum[..., 3:]
     mass, stiffness = _matrices(body, mounts)
-    frequencies, damped = pi * speed / 30 * np.arange(1, len(forces) + 1), 1 + 1j * loss_factor
-    motions = np.linalg.solve(damped * stiffness - frequencies[:, None, None] ** 2 * mass, forces[..., None])[..., 0]
+    frequencies = np.outer(angular_speed(np.asarray(speeds, float)), np.arange(1, forces.shape[1] + 1))
+    damped = 1 + 1j * loss_factor
+    motions = np.linalg.solve(damped * stiffness - frequencies[..., None, None] ** 2 * mass, forces[..., None])[..., 0]
     harmonics = np.array([damped * motions @ _motion_at(m.position, body).T * m.stiffness for m in mounts])
-    return np.fft.irfft(np.pad(harmonics, ((0, 0), (1, 0), (0, 0))), len(samples), axis=1)
+    return np.fft.irfft(np.insert(harmonics.swapaxes(2, 3), 0, 0, axis=-1), samples.shape[-1])
 
 
 def _motion_at(point: Vector, body: Body) -> Array:

@@ -6,19 +6,26 @@ which is "across". The rod leans by β, with sin β = λ sin θ.
 
 from dataclasses import dataclass
 from math import acos, degrees, pi
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from partproof.mechanics.placement import Array
 
+Rpm = TypeVar("Rpm", float, Array)  # one speed, or a column of them that gives a row of results for each
 
-def angular_speed(speed: float) -> float:
-    """ω = π n / 30, in rad/s, from rpm."""
+
+def angular_speed(speed: Rpm) -> Rpm:
+    """ω = π n / 30, in rad/s, from rpm.
+
+    >>> round(angular_speed(60) / pi, 9)
+    2.0
+    """
     return pi * speed / 30
 
 
-def centrifugal_force(mass: float, radius: float, speed: float) -> float:
+def centrifugal_force(mass: float, radius: float, speed: Rpm) -> Rpm:
     """F = m r ω². For a reciprocating mass this is the amplitude of the first order.
 
     >>> round(centrifugal_force(1000, 1000, 30 / pi), 9)
@@ -57,18 +64,18 @@ class SliderCrank:
         _, cosine, upright = self._terms(angle)
         return self.crank_radius * (1 - cosine) + self.rod_length * (1 - upright)
 
-    def velocity(self, angle: ArrayLike, speed: float) -> Array:
+    def velocity(self, angle: ArrayLike, speed: Rpm) -> Array:
         """v = r ω sin θ (1 + λ cos θ / cos β), in m/s."""
         sine, cosine, upright = self._terms(angle)
         return self.crank_radius / 1000 * angular_speed(speed) * sine * (1 + self.rod_ratio * cosine / upright)
 
-    def acceleration(self, angle: ArrayLike, speed: float) -> Array:
+    def acceleration(self, angle: ArrayLike, speed: Rpm) -> Array:
         """a = r ω² (cos θ + λ (cos 2θ + λ² sin⁴θ) / cos³β), in m/s²."""
         sine, cosine, upright = self._terms(angle)
         higher = self.rod_ratio * (cosine**2 - sine**2 + self.rod_ratio**2 * sine**4) / upright**3
         return self.crank_radius / 1000 * angular_speed(speed) ** 2 * (cosine + higher)
 
-    def rod_acceleration(self, angle: ArrayLike, speed: float) -> Array:
+    def rod_acceleration(self, angle: ArrayLike, speed: Rpm) -> Array:
         """β̈ = −ω² λ (1 − λ²) sin θ / cos³β, in rad/s²."""
         sine, _, upright = self._terms(angle)
         return -(angular_speed(speed) ** 2) * self.rod_ratio * (1 - self.rod_ratio**2) * sine / upright**3
@@ -96,7 +103,7 @@ class SliderCrank:
 
 @dataclass(frozen=True, eq=False)
 class Loads:
-    """One value for each crank angle. Forces are in N, along +Y and across +X, and moments in N·m."""
+    """The last axis is the crank angle. Forces are in N, along +Y and across +X, and moments in N·m."""
 
     bearing_along: Array  # of the crank on both main bearings together
     bearing_across: Array
@@ -119,7 +126,7 @@ class CrankTrain:
     balance_factor: float
     rod_inertia_excess: float = 0.0
 
-    def loads(self, angle: ArrayLike, speed: float, gas_force: ArrayLike = 0.0) -> Loads:
+    def loads(self, angle: ArrayLike, speed: Rpm, gas_force: ArrayLike = 0.0) -> Loads:
         """The loads at constant ``speed``, with ``gas_force`` pushing the piston towards the crank.
 
         The rod presses the pin down with P = F_gas − m_rec a, and across with Q = P tan β − ΔI β̈ / (l cos β).

@@ -1,0 +1,79 @@
+"""The balance results that every crank reports, however it is drawn."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import atan2, degrees
+
+from partproof.mechanics import balance
+from partproof.mechanics.body import Body
+from partproof.model import MeasuredPart, Result, Rule
+
+# The per cent by which a weighed mass may differ from its solid's.
+_WEB_AGREES = 1  # so much in both webs moves K by about 0.02
+_PIN_AGREES = 5  # a bearing that was weighed with the pin adds 10 or more
+
+
+@dataclass(frozen=True)
+class Balance:
+    """A crank about Z with its pin on +Y, and the masses in g that hang on that pin."""
+
+    crank_radius: float
+    moment: tuple[float, float]  # Σ m x and Σ m y of the webs and all that is fixed to them, but not the pin
+    pin_group: float
+    big_end: float
+    small_end: float
+    piston_group: float
+
+    @property
+    def unbalance(self) -> float:
+        return -self.moment[1]
+
+    @property
+    def rotating_mass(self) -> float:
+        return self.pin_group + self.big_end
+
+    @property
+    def reciprocating_mass(self) -> float:
+        return self.piston_group + self.small_end
+
+    @property
+    def factor(self) -> float:
+        return balance.balance_factor(self.unbalance, self.rotating_mass, self.reciprocating_mass, self.crank_radius)
+
+    def results(self, turning: Body) -> Iterator[Result]:
+        """``turning`` is the crank with its pin and bearing."""
+        inertia = turning.inertia_about((0, 0, 0))[2, 2] / 1000
+        angle = degrees(atan2(round(self.moment[0], 3) + 0.0, self.unbalance))  # without the kernel's noise
+        hung = self.factor * self.reciprocating_mass - self.small_end
+        yield Result("balance_factor", self.factor, "", "K: the share of the reciprocating mass that is balanced")
+        yield Result("crank_unbalance", self.unbalance, "g·mm", "U: first moment away from the pin, without the pin")
+        yield Result("rotating_mass", self.rotating_mass, "g", "Crank pin, its bearing and the rod's big end")
+        yield Result("reciprocating_mass", self.reciprocating_mass, "g", "Piston group and the rod's small end")
+        yield Result("balance_angle", angle, "°", "How far U is from opposite the pin, towards +X")
+        yield Result("crank_inertia", inertia, "kg·mm²", "About its axis, with the pin and bearing but no rod")
+        yield Result("bob_weight", self.unbalance / self.crank_radius, "g", "At the pin, it balances the bare webs")
+        yield Result("small_end_weight", hung, "g", "Hung from the small end, it balances the assembled crank")
+        yield Result("stroke", 2 * self.crank_radius, "mm")
+
+
+def recommendations(rod_ratio: float) -> Iterator[Result]:
+    yield Result("recommended_k_linear", balance.recommended_linear(rod_ratio), "", "0.50 + 0.36 λ")
+    yield Result("recommended_k_quadratic", balance.recommended_quadratic(rod_ratio), "", "0.50 + 0.41 λ − 0.17 λ²")
+
+
+def weighed_pin(pin: MeasuredPart) -> Iterator[Rule]:
+    remedy = "Leave the bearing out of crank_pin.weighed_mass, or bring crank_pin.bore in line with it."
+    return _weighed_against_solid(pin, _PIN_AGREES, remedy)
+
+
+def weighed_web(part: MeasuredPart) -> Iterator[Rule]:
+    """For any part that counts in U."""
+    remedy = "A weighed_mass follows neither dimensions nor material: correct those, or leave it out."
+    return _weighed_against_solid(part, _WEB_AGREES, remedy)
+
+
+def _weighed_against_solid(part: MeasuredPart, percent: float, remedy: str) -> Iterator[Rule]:
+    """A weighed mass does not follow the dimensions, so warn when the two have parted."""
+    if weighed := part.part.weighed_mass:
+        name, miss = f"{part.name} weighed against modelled", abs(weighed / part.solid_mass - 1)
+        yield Rule(name, 100 * miss, "%", maximum=percent, remedy=remedy, advisory=True)
