@@ -24,6 +24,12 @@ def symmetric(half: Sequence[Sequence[float]]) -> Outline:
     return Outline.polygon([*half, *((r, -z, *rounding) for r, z, *rounding in reversed(half))])
 
 
+def die(outline: Outline, hollow: Outline, datum_radius: float) -> cq.Face:
+    """A section as its extrusion die is drawn: X across the width, and Y up from the datum."""
+    outside, inside = (loop.placed(y=-datum_radius, angle=90) for loop in (outline, hollow))
+    return shapes.face(outside, [inside])
+
+
 def distance_to(edge: Edge, point: Point) -> float:
     """From a point to an edge's chord."""
     start, chord = complex(*edge.start), complex(*edge.end) - complex(*edge.start)

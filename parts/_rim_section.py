@@ -137,7 +137,7 @@ class CouplingSection(Parameters):
         return 2 * self.arch_height / (self.arch_span**2 / 4 + self.arch_height**2)
 
     def _root(self, slope: Line, wall: float) -> tuple[Point, Point, Point]:
-        """The fillet between the hollow's slope and its arch: where it leaves one, its centre, where it meets the other.
+        """The fillet between the hollow's slope and its arch: its start, its centre and its end.
 
         With q from the crown and κ the arch's curvature, the points d above the arch have
         κ |q|² + 2 q_r = κ d² + 2 d. That holds for a flat wall too.

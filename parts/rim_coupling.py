@@ -28,7 +28,7 @@ from partproof.model import (
     polar,
     shapes,
 )
-from parts._rim_hoop import LEAST_FEATURE, Points, TurnedFaces, section_points
+from parts._rim_hoop import LEAST_FEATURE, Points, TurnedFaces, die, section_points
 from parts._rim_section import CouplingSection
 
 
@@ -125,23 +125,15 @@ class RimCoupling(CouplingSection, Part):
             start, end = (complex(*point) for point in self._ramp(radius, sink))
             # A straight ramp is r cos(θ − ψ) = p, where p at the angle ψ is its nearest point to the axis.
             nearest = start - (end - start) * (start / (end - start)).real
-            on_ramp = np.clip(points.radius, *sorted((radius, radius + sink)))
+            on_ramp = np.clip(points.radius, min(radius, radius + sink), max(radius, radius + sink))
             setbacks.append(np.angle(nearest) - np.sign(sink) * np.arccos(abs(nearest) / on_ramp))
         return np.asarray(radians(self.half_angle) - np.max(setbacks, axis=0))
 
     def profile(self) -> cq.Face:
-        """The die: X across the width, and Y up from the bottom lands."""
-        outline, hollow = (
-            loop.placed(y=-self.bottom_radius, angle=90) for loop in (self.outline(), self.hollow(self.wall))
-        )
-        return shapes.face(outline, [hollow])
+        return die(self.outline(), self.hollow(self.wall), self.bottom_radius)
 
     def dimensions(self) -> Iterator[Dimension]:
-        bottom, side, (foot, heel) = (
-            self.bottom_radius,
-            self.side_land.end,
-            (self.bottom_land.start[1], self.bottom_land.end[1]),
-        )
+        (bottom, foot), (_, heel), side = self.bottom_land.start, self.bottom_land.end, self.side_land.end
         yield Dimension("height over lands", (bottom, 0, heel), (self.top_radius, 0, heel), self.height_fit)
         yield Dimension("width over lands", (side[0], 0, -side[1]), (side[0], 0, side[1]), self.width_fit)
         yield Dimension("arch span", (bottom, 0, -foot), (bottom, 0, foot))
