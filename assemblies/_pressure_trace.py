@@ -15,10 +15,12 @@ from partproof.mechanics.two_stroke import ATMOSPHERE
 
 MEGAPASCALS = {"bar": 0.1, "MPa": 1.0, "kPa": 1e-3, "psi": 6.894757293e-3}
 _MAX_BYTES = 2_000_000
-_LEAST_ROWS, _WIDEST_STEP = 8, 120
+_LEAST_ROWS = 8
+_WIDEST_STEP, _WIDEST_STEEP_STEP = 120, 60  # degrees; a step is steep if it spans a fifth of the peak
 _SEPARATORS = "\t;| ,"  # the comma last, as it may be a decimal mark
 _CELL = re.compile(r"'?([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d{1,3})?) ?(°|deg|bar|mpa|kpa|psi)?", re.I | re.ASCII)
 _UNIT = re.compile(r"(?<![a-z])(bar|mpa|kpa|psi)[ag]?(?![a-z])", re.I)
+_DATUMS = {"gauge": r"gauge|\b(bar|psi|[mk]pa) ?\(?g\b|přetlak|überdruck", "absolute": r"\babs|\b(bar|psi)a\b"}
 _ANGLE = re.compile(r"angle|deg|°(?!\s*[CF]\b)|theta|[úu]hel|winkel|[αθφ]|\bca\b", re.I)
 _PRESSURE = re.compile(rf"press|tlak|druck|\bp\b|\bp_|{_UNIT.pattern}", re.I)
 
@@ -47,6 +49,7 @@ def read_trace(path: Path, unit: str | None, gauge: bool) -> tuple[Array, Array]
     unit = table.unit(pressure_column, unit)
     angles, pressures = table.values(angle_column), table.values(pressure_column) * MEGAPASCALS[unit]
     table.check_thousands(pressure_column, unit)
+    table.check_datum(pressure_column, "gauge" if gauge else "absolute")
     pressures += ATMOSPHERE if gauge else 0
     low, high = int(pressures.argmin()), int(pressures.argmax())
     if not 0.3 <= pressures[high] <= 30:
@@ -70,11 +73,13 @@ def _one_revolution(table: "_Table", angles: Array, pressures: Array) -> tuple[A
         if seen.setdefault(angle, pressure) != pressure:
             raise table.fault(f"{angle:g}° is given twice, with different pressures", "Keep one row.", row)
     turned, same = np.unique(np.round(list(seen), 6) % 360, return_inverse=True)
+    means = np.bincount(same, list(seen.values())) / np.bincount(same)  # 0° and 360° are one angle
     steps = np.diff(turned, append=turned[0] + 360)
-    if steps.max() > _WIDEST_STEP:
-        message = f"no pressure is given for the {steps.max():g}° after {turned[steps.argmax()]:g}°"
+    steep = np.abs(np.diff(means, append=means[0])) > means.max() / 5
+    for gap in np.flatnonzero(steps > np.where(steep, _WIDEST_STEEP_STEP, _WIDEST_STEP))[:1]:
+        message = f"no pressure is given for the {steps[gap]:g}° after {turned[gap]:g}°"
         raise table.fault(message, "Cover a whole revolution, in degrees.")
-    return turned, np.bincount(same, list(seen.values())) / np.bincount(same)  # 0° and 360° are one angle
+    return turned, means
 
 
 class _Table:
@@ -157,6 +162,12 @@ class _Table:
             if not np.isfinite(numbers[-1]):
                 raise self.fault(f"{quoted(row[column])} is not a finite number", "Correct it.", row)
         return np.array(numbers)
+
+    def check_datum(self, column: int, datum: str) -> None:
+        for other, words in _DATUMS.items():
+            if other != datum and re.search(words, self.label(column), re.I):
+                message = f"the column is named as {other} pressure, but trace_datum is {datum}"
+                raise self.fault(message, f"Set trace_datum: {other}.", self.header[0])
 
     def check_thousands(self, column: int, unit: str) -> None:
         """In the small units, 1,250 among whole numbers is likelier a thousand than one."""
