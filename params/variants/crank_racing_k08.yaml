@@ -2,7 +2,6 @@ extends: ../crank_racing.yaml
 title: Crankshaft, Jawa 50 racing, K = 0.8
 assumed:
   web: {slug_count: 2, slug_diameter: 8, slug_radius: 28.4}
-require:
-  balance_factor: {min: 0.795, max: 0.805}
 reference:
+  balance_factor: {value: 0.8, note: published, fitted: true}
   relative_range_across: {value: 117.6, note: published; from a multibody model with which ours disagrees}

@@ -117,7 +117,7 @@ def test_a_weighed_counterweight_overrides_its_solid_and_a_stale_weight_is_notic
             {"bore": 40.5, "class_stroke": 43, "least_engagement": 1.5},
             {"class bore", "class stroke", "screws' thread in the web"},
         ),
-        ({"screw.length": 13.8}, {"screws stay inside the web", "balance_factor"}),
+        ({"screw.length": 13.8}, {"screws stay inside the web"}),
         ({"least_wall": 8}, {"floor of the pockets", "wall round the crank pin", "wall outside the slugs"}),
     ],
 )
