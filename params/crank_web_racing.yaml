@@ -44,3 +44,13 @@ assumed:
     key_width: 5
     key_depth: 3
     thread_length: 13
+fem:
+  firing:
+    title: Journal held, half the peak rod force on the pin bore, at full speed
+    results_from: crank_racing.yaml
+    mesh: {size: 5}
+    supports:
+      - {faces: journal, hold: all}
+    loads:
+      - {faces: pin_bore, force: [0, -peak_rod_force / 2, 0]}
+      - {rotation_speed: speed, axis: z}

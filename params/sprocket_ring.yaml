@@ -18,3 +18,15 @@ assumed:
   window_radius: 5
 reference:
   pitch_radius: {value: 105.17, note: published}
+fem:
+  published:
+    title: Bolt holes fixed, twice the wheel torque on the rim, teeth removed
+    results_from: sprocket.yaml
+    set: {teeth_cut: false}
+    mesh: {size: 8, arc: 30}
+    supports:
+      - {faces: bolt_holes, hold: all}
+    loads:
+      - {faces: rim, torque: [0, 0, shock_factor * wheel_torque]}
+    reference:
+      max_von_mises: {value: 23.47, note: "published; at the outer holes, on another mesh and outline"}

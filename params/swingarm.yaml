@@ -39,3 +39,42 @@ reference:
   arm_section_area: {value: 420.8, note: published}
   arm_mass_per_metre: {value: 3.30, note: published}
   arm_second_moment: {value: 12.83, note: published}
+fem:
+  published:
+    title: Bearing seats fixed, the axle force, no dampers
+    results_from: rear_suspension.yaml
+    mesh: {size: 20, arc: 60}
+    supports:
+      - {faces: [bearing_seat_left, bearing_seat_right], hold: all}
+    loads:
+      - {faces: [axle_slot_left, axle_slot_right], force: [0, 0, axle_force]}
+    also_judge:
+      - {faces: pivot_tube, material: tube_material}
+    reference:
+      max_von_mises: {value: 269.1, note: "published; where the arms meet the tube, on another mesh and outline"}
+      safety_factor: {value: 1.24, note: "published; on the arms' steel"}
+  service:
+    title: On its bearings and dampers, with the axle, chain and wheel forces
+    results_from: rear_suspension.yaml
+    mesh: {size: 20, arc: 60}
+    supports:
+      - {faces: [bearing_seat_left, bearing_seat_right], turn_about: y}
+      - faces: [damper_eye_left, damper_eye_right]
+        hold_along: [-cos(damper_angle), 0, sin(damper_angle)]
+    loads:
+      - faces: [axle_slot_left, axle_slot_right]
+        force: [-axle_force * sin(arm_angle), 0, axle_force * cos(arm_angle)]
+      - faces: [axle_slot_left, axle_slot_right]
+        force: [-chain_force * cos(chain_angle), 0, -chain_force * sin(chain_angle)]
+      - faces: [axle_slot_left, axle_slot_right]
+        force: [-wheel_force * cos(arm_angle), 0, -wheel_force * sin(arm_angle)]
+    also_judge:
+      - {faces: pivot_tube, material: tube_material}
+  torsion:
+    title: Opposite unit forces on the slots, with no axle between them
+    mesh: {size: 20, arc: 60}
+    supports:
+      - {faces: [bearing_seat_left, bearing_seat_right], hold: all}
+    loads:
+      - {faces: axle_slot_left, force: [0, 0, -1]}
+      - {faces: axle_slot_right, force: [0, 0, 1]}

@@ -9,6 +9,7 @@ import partproof
 from partproof.cli.options import Design, InProject, Jobs, Json, Out, Set, TimeLimit
 from partproof.cli.output import Document, answer
 from partproof.errors import InputError, Place, Problem
+from partproof.fem import TIME_LIMIT as FEM_TIME_LIMIT
 from partproof.pipeline.messages import Progress
 from partproof.pipeline.workers import TIME_LIMIT
 from partproof.report import terminal_studies as shown
@@ -85,3 +86,22 @@ def sweep(
     given |= {"settings": settings or (), "out": out, "jobs": jobs, "time_limit": time_limit}
     given |= {"project": project or context.obj}
     answer(lambda progress: partproof.sweep(design, **given, progress=progress), shown.print_sweep, as_json)
+
+
+@app.command()
+def fem(
+    context: typer.Context,
+    design: Design,
+    case: Annotated[str | None, typer.Option(metavar="NAME", help="One load case; all by default.")] = None,
+    no_solve: Annotated[bool, typer.Option("--no-solve", help="Only mesh, and write the deck.")] = False,
+    refine: Annotated[bool, typer.Option("--refine", help="Test whether the peak stress has converged.")] = False,
+    settings: Set = None,
+    out: Out = None,
+    time_limit: TimeLimit = FEM_TIME_LIMIT,
+    project: InProject = None,
+    as_json: Json = False,
+) -> None:
+    """Mesh, write a CalculiX or Abaqus deck, and solve."""
+    given: dict[str, Any] = {"case": case, "solve": not no_solve, "refine": refine, "settings": settings or ()}
+    given |= {"out": out, "time_limit": time_limit, "project": project or context.obj}
+    answer(lambda progress: partproof.run_fem(design, **given, progress=progress), shown.print_cases, as_json)

@@ -110,7 +110,7 @@ class _Loader:
             title=document.title or base.title,
             params=merged_mappings(base.params, document.params),
             require=merged_mappings(base.require, document.require),
-            fem=merged_mappings(base.fem, document.fem),
+            fem=merged_mappings(_without_references(base.fem), document.fem),
         )
 
     def _expanded(self, tree: Mapping, section: str, chain: tuple[Path, ...]) -> Mapping:
@@ -177,6 +177,17 @@ class _Loader:
 
     def _stop(self, problem: Problem) -> InputError:
         return InputError(*self.problems, problem)
+
+
+def _without_references(cases: Mapping) -> Mapping:
+    """A published figure belongs to the design that it was published for, in a load case too."""
+
+    def bare(case: Node) -> Node:
+        if not isinstance(case, Mapping):
+            return case
+        return replace(case, items={key: node for key, node in case.items.items() if key != "reference"})
+
+    return replace(cases, items={name: bare(case) for name, case in cases.items.items()})
 
 
 def design_path(text: str, place: Place) -> Path:

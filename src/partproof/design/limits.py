@@ -10,4 +10,5 @@ EXPONENT = 100
 COUNT = 1000  # holes, teeth, coils
 LENGTH_MM = 100_000
 MODEL_BYTES = 250_000_000  # a STEP or STL file
+ELEMENTS = 400_000  # in a finite-element mesh
 SWEEP_POINTS = 100_000

@@ -4,6 +4,8 @@ from importlib.util import find_spec
 
 from partproof.errors import BuildError
 
+TIME_LIMIT = 3600.0  # seconds for one load case
+
 
 def require_solver() -> None:
     if not find_spec("ngsolve"):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from partproof.pipeline.checks import Check
@@ -35,6 +36,17 @@ class Order:
     recipe: dict[str, Any]
     key: str
     pickled: bytes
+
+
+@dataclass(frozen=True)
+class CaseOrder:
+    """One load case to run. The worker keeps what it is doing in ``progress_file``."""
+
+    name: str
+    solve: bool
+    refine: bool
+    threads: int
+    progress_file: Path
 
 
 @dataclass(frozen=True)

@@ -66,10 +66,10 @@ def digests(folder: Path) -> dict[str, str]:
     return {path.relative_to(folder).as_posix(): digest(path) or "" for path in files}
 
 
-def publish(staged: Path, folder: Path, keep: Collection[str] = (), replace_all: bool = True) -> None:
+def publish(staged: Path, folder: Path, keep: Collection[str] = (), replacing: Collection[str] | None = None) -> None:
     """Put the staged files in ``folder``, leaving alone those to ``keep`` and any that we did not write.
 
-    With ``replace_all``, what we wrote there before goes; without it, the files are added.
+    All that we wrote there before goes, or only those files that the new ones are ``replacing``.
     """
     new = digests(staged)
     ledger = _read_ledger(folder)
@@ -77,7 +77,8 @@ def publish(staged: Path, folder: Path, keep: Collection[str] = (), replace_all:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
     # Both versions are entered first, so that whichever a kill leaves behind is known to be ours.
     during = ledger | {name: [*ledger.get(name, []), new[name]] for name in new}
-    after = ({} if replace_all else ledger) | {name: [new[name]] for name in new}
+    staying = {} if replacing is None else {name: ledger[name] for name in ledger if name not in replacing}
+    after = staying | {name: [new[name]] for name in new}
     for version, entries in (("during", during), ("after", after)):
         write_json(staged / f"ledger-{version}", entries)
     (folder / STATE).mkdir(exist_ok=True)

@@ -70,3 +70,21 @@ def print_sweep(sweep: dict[str, Any]) -> None:
     counts = ", ".join(f"{n} {verdict}" for verdict, n in Counter(row["verdict"] for row in sweep["rows"]).items())
     earlier = f"; {sweep['resumed']} from an earlier run" * bool(sweep["resumed"])
     say(f"\n{len(rows)} points: {counts}{earlier}.\nAll results: {Place(sweep['csv'])}\nCurves: {Place(sweep['page'])}")
+
+
+def print_cases(outcome: dict[str, Any]) -> None:
+    for case in outcome["cases"]:
+        say(f"\n{outcome['design']}, {case['name']}{': ' * bool(case['title'])}{case['title']}", "bold")
+        mended = f", of which {case['repaired_elements']} were mended" * bool(case["repaired_elements"])
+        say(f"{case['nodes']} nodes and {case['elements']} elements{mended}")
+        if case["vtu"]:
+            print_results(case | {"parts": {}})
+            sums = [(side, case[f"{side}_force"], case[f"{side}_moment"]) for side in ("applied", "reaction")]
+            rows = [[side, point(force, 2), point(moment, 2)] for side, force, moment in sums]
+            table(["", "force, N", "moment about the origin, N·m"], rows)
+            say(f"\nThe stress peaks at {point(case['max_von_mises_at'], 1)} mm.")
+            say(wording.convergence(case["refinement"]))
+            if case["max_von_mises"] and "safety_factor" not in case["results"]:
+                say("There is no safety factor, as a material has no yield_strength.")
+        print_troubles(case | {"design": case["name"]})
+        say("Files: " + ", ".join(str(Place(case[kind])) for kind in ("deck", "vtu") if case[kind]))

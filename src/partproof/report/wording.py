@@ -84,3 +84,15 @@ def moving(sweep: dict[str, Any]) -> list[str]:
     return sorted(
         names, key=lambda name: (not name.startswith("fem."), name.startswith(("volume", "area", "centroid_")))
     )
+
+
+def convergence(refinement: dict[str, Any] | None) -> str:
+    if refinement is None:
+        return "The peak has not been tested for convergence; --refine does that."
+    passes = ", ".join(f"{entry['max_von_mises']:.4g} at {entry['size']:.2g} mm" for entry in refinement["passes"])
+    meaning = {
+        "converged": "The peak has converged",
+        "singular": "The peak sits in a singular corner, so neither it nor the safety factor is a real figure",
+        "unsettled": "The peak has not settled; try a smaller mesh.size",
+    }
+    return f"{meaning[refinement['verdict']]}. In MPa, by element size: {passes}."

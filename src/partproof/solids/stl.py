@@ -25,6 +25,7 @@ from partproof.mechanics.placement import Array
 FINENESS = ((0.02, 0.2), (0.01, 0.1), (0.004, 0.05))
 HEADER = b"partproof binary STL, millimetres".ljust(80)
 TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+_HOOP = 50  # mm: round a smaller radius the kernel's own mesh is quick and good enough
 
 
 def write_stl(shape: cq.Shape, path: Path, fineness: tuple[float, float] = FINENESS[0]) -> list[int]:
@@ -33,10 +34,8 @@ def write_stl(shape: cq.Shape, path: Path, fineness: tuple[float, float] = FINEN
     bands = {face: band for face in faces if (band := _Band.of(face))}
     others = [face for face in faces if face not in bands]
     neighbours = {edge: face for face in others for edge in face.Edges()} if bands else {}
-    free = dict.fromkeys(ring for band in bands.values() for ring in band.rings if ring not in neighbours)
     BRepTools.Clean_s(shape.wrapped)
-    BRepMesh_IncrementalMesh(cq.Compound.makeCompound([*others, *free]).wrapped, fineness[0], False, fineness[1], False)
-    meshes = _kernel_triangles(others, path)
+    meshes = _kernel_triangles(others, fineness, path) if others else {}
     meshes |= {face: _records(band.triangles(neighbours, *fineness)) for face, band in bands.items()}
     BRepTools.Clean_s(shape.wrapped)
     kept = [_proper(meshes[face]) for face in faces]
@@ -44,15 +43,15 @@ def write_stl(shape: cq.Shape, path: Path, fineness: tuple[float, float] = FINEN
     return [len(each) for each in kept]
 
 
-def _kernel_triangles(faces: list[cq.Face], path: Path) -> dict[cq.Face, np.ndarray]:
-    """The triangles that the kernel has put on each face. They come by way of a file, as that is far quicker."""
-    if not faces:
-        return {}
+def _kernel_triangles(faces: list[cq.Face], fineness: tuple[float, float], path: Path) -> dict[cq.Face, np.ndarray]:
+    """Have the kernel mesh these faces. The triangles come back by way of a file, as that is far quicker."""
+    together = cq.Compound.makeCompound(faces).wrapped
+    BRepMesh_IncrementalMesh(together, fineness[0], False, fineness[1], False)
     meshes = [BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location()) for face in faces]
     counts = [mesh.NbTriangles() if mesh else 0 for mesh in meshes]
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
-    written = writer.Write(cq.Compound.makeCompound(faces).wrapped, str(path))
+    written = writer.Write(together, str(path))
     if not written or len(data := path.read_bytes()[84:]) != sum(counts) * TRIANGLE.itemsize:
         raise BuildError(f"{path.name} could not be written. Check that the disk has room.")
     return dict(zip(faces, np.split(np.frombuffer(data, TRIANGLE), np.cumsum(counts)[:-1]), strict=True))
@@ -73,58 +72,78 @@ def _proper(records: np.ndarray) -> np.ndarray:
 
 @dataclass(frozen=True)
 class _Band:
-    """A cone or a torus that runs right round its axis between two circles. It is meshed ring by ring.
+    """A cone, a torus or a flat ring that runs right round its axis between two circles. It is meshed ring by ring.
 
-    The kernel would fill it with a grid of its own, out of step with the circles. That is slow, and the facets
-    on the two sides of a thin wall then sag unequally, which costs a hoop parts in a thousand of its volume.
+    The kernel is slow on long, narrow faces, and fills curved ones with a grid that is out of step with their
+    circles. The two sides of a thin wall then sag unequally, which costs a hoop parts in a thousand of its volume.
     """
 
     rings: tuple[cq.Edge, cq.Edge]
-    seam: cq.Edge
+    arc: cq.Edge | None  # the seam of a torus; any other band is straight across
 
     @classmethod
     def of(cls, face: cq.Face) -> "_Band | None":
-        if (kind := face.geomType()) not in ("CONE", "TORUS") or len(edges := face.Edges()) != 3:
+        seam_kinds = {"PLANE": [], "CONE": ["LINE"], "TORUS": ["CIRCLE"]}.get(kind := face.geomType())
+        if seam_kinds is None or len(edges := face.Edges()) != 2 + len(seam_kinds):
             return None
-        surface = BRepAdaptor_Surface(face.wrapped)
-        axis = (surface.Cone() if kind == "CONE" else surface.Torus()).Axis()
-        circles = (edge for edge in edges if edge.geomType() == "CIRCLE" and len(edge.Vertices()) == 1)
-        rings = [edge for edge in circles if BRepAdaptor_Curve(edge.wrapped).Circle().Axis().IsParallel(axis, 1e-9)]
-        seam = next((edge for edge in edges if edge not in rings), None)
-        if len(rings) != 2 or seam is None or seam.geomType() != ("LINE" if kind == "CONE" else "CIRCLE"):
+        rings = [edge for edge in edges if edge.geomType() == "CIRCLE" and len(edge.Vertices()) == 1]
+        seams = [edge for edge in edges if edge not in rings]
+        if [seam.geomType() for seam in seams] != seam_kinds or min(ring.radius() for ring in rings) < _HOOP:
             return None
-        return cls((rings[0], rings[1]), seam)
+        axis = getattr(BRepAdaptor_Surface(face.wrapped), kind.capitalize())().Axis()
+        along = cq.Vector(axis.Direction())
+        centres = [ring.arcCenter() for ring in rings]
+        starts = [(ring.startPoint() - centre).normalized() for ring, centre in zip(rings, centres, strict=True)]
+        astray = [starts[0] - starts[1], (centres[0] - centres[1]).cross(along), rings[0].normal().cross(along)]
+        if max(vector.Length for vector in astray) > 1e-7:  # an eccentric hole, or the bend of a pipe
+            return None
+        return cls((rings[0], rings[1]), seams[0] if kind == "TORUS" else None)
 
     def triangles(self, neighbours: Mapping[cq.Edge, cq.Face], chord_height: float, angle: float) -> Array:
-        first, last = (_nodes(ring, neighbours.get(ring)) for ring in self.rings)
-        steps = 1
-        if self.seam.geomType() == "CIRCLE":
-            radius = self.seam.radius()  # half of the chord height is left for the way round the axis
-            steps = ceil(self.seam.Length() / min(radius * angle, 2 * sqrt(radius * chord_height)) - 1e-9)
-        across = np.array([point.toTuple() for point in self.seam.positions(np.linspace(0, 1, steps + 1))])
+        """A ring that borders on one of the kernel's faces keeps that face's nodes, so the mesh stays closed."""
+        first, last = (
+            _kernel_nodes(ring, neighbours[ring]) if ring in neighbours else _even_nodes(ring, chord_height, angle / 2)
+            for ring in self.rings
+        )
+        # The face lies to the left of both its rings, so they run opposite ways.
+        first = first[::-1] if self.rings[0].wrapped.Orientation() == TopAbs_REVERSED else first
+        last = last if self.rings[1].wrapped.Orientation() == TopAbs_REVERSED else last[::-1]
+        rings = [first, *self._between(first, chord_height, angle), last]
+        return np.concatenate([_strip(near, far) for near, far in pairwise(rings)])
+
+    def _between(self, first: Array, chord_height: float, angle: float) -> list[Array]:
+        """Copies of the first ring, scaled and shifted to pass through the nodes of a torus's seam."""
+        if self.arc is None:
+            return []
+        across = _even_nodes(self.arc, chord_height, angle)
         if np.linalg.norm(across[0] - first[0]) > np.linalg.norm(across[-1] - first[0]):
             across = across[::-1]
-        centre, axis = (np.array(each.toTuple()) for each in (self.rings[0].arcCenter(), self.rings[0].normal()))
-        spokes, rises = first - centre, (across[1:-1] - centre) @ axis
-        scales = np.linalg.norm(np.cross(across[1:-1] - centre, axis), axis=1) / self.rings[0].radius()
-        between = (centre + scale * spokes + rise * axis for scale, rise in zip(scales, rises, strict=True))
-        return np.concatenate([_strip(*pair) for pair in pairwise([first, *between, last[::-1]])])
+        ring = self.rings[0]
+        centre, axis = np.array(ring.arcCenter().toTuple()), np.array(ring.normal().toTuple())
+        return [
+            centre + (offset @ axis) * axis + np.linalg.norm(np.cross(offset, axis)) / ring.radius() * (first - centre)
+            for offset in across[1:-1] - centre
+        ]
 
 
-def _nodes(edge: cq.Edge, face: cq.Face | None) -> Array:
-    """Where the kernel has divided an edge, free or on a meshed face. They run the way that the edge does."""
+def _even_nodes(arc: cq.Edge, chord_height: float, angle: float) -> Array:
+    """Equal steps along an arc or a circle. As the kernel's do, they use half of the chord height."""
+    curve = BRepAdaptor_Curve(arc.wrapped)
+    circle, start, end = curve.Circle(), curve.FirstParameter(), curve.LastParameter()
+    steps = ceil((end - start) / min(angle, 2 * sqrt(chord_height / circle.Radius())) - 1e-9)
+    turns = np.linspace(start, end, steps + 1)[:, None]
+    x, y = (circle.Radius() * np.array(axis.Direction().Coord()) for axis in (circle.XAxis(), circle.YAxis()))
+    nodes = circle.Location().Coord() + np.cos(turns) * x + np.sin(turns) * y
+    return np.vstack([nodes[:-1], nodes[0]]) if len(arc.Vertices()) == 1 else nodes
+
+
+def _kernel_nodes(edge: cq.Edge, face: cq.Face) -> Array:
+    """Where the kernel has divided an edge of a face that it has meshed."""
     location = TopLoc_Location()
-    if face is None:
-        points = list(BRep_Tool.Polygon3D_s(edge.wrapped, location).Nodes())
-    else:
-        mesh = BRep_Tool.Triangulation_s(face.wrapped, location)
-        if mesh is None:
-            raise BuildError("the kernel could not triangulate a face")
-        polygon = BRep_Tool.PolygonOnTriangulation_s(edge.wrapped, mesh, location)
-        points = [mesh.Node(polygon.Node(number + 1)) for number in range(polygon.NbNodes())]
-    motion = location.Transformation()
-    nodes = np.array([point.Transformed(motion).Coord() for point in points])
-    return nodes[::-1] if edge.wrapped.Orientation() == TopAbs_REVERSED else nodes
+    if (mesh := BRep_Tool.Triangulation_s(face.wrapped, location)) is None:
+        raise BuildError("the kernel could not triangulate a face")
+    polygon, motion = BRep_Tool.PolygonOnTriangulation_s(edge.wrapped, mesh, location), location.Transformation()
+    return np.array([mesh.Node(polygon.Node(i + 1)).Transformed(motion).Coord() for i in range(polygon.NbNodes())])
 
 
 def _strip(near: Array, far: Array) -> Array:

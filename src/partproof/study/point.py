@@ -29,7 +29,8 @@ def work_out(request: Request, extras: Extras) -> Answer:
             answer = Answer("refused", "; ".join(reasons))
         except PartproofError as error:
             answer = Answer("error", str(error).splitlines()[0])
-    answer.sources = {path: digest for path, digest in read.items() if not path.startswith(scratch)}
+    # The files that it wrote and read back are gone by now.
+    answer.sources = {path: digest for path, digest in read.items() if digest is None or Path(path).exists()}
     return answer
 
 
@@ -45,11 +46,12 @@ def _answer(request: Request, extras: Extras, scratch: Path) -> Answer:
         review = reviewed(design)
         files = _export(design, review, scratch) if extras.export and is_sound(review.report["checks"]) else {}
     checks, results = review.report["checks"], review.report["results"]
+    if extras.case and is_sound(checks):
+        figures, more = call("fem.jobs:figures", request, extras.case)
+        checks, results = checks + more, results | figures
     failed = [f"{check['part']}: {check['name']}" if check["part"] else check["name"] for check in failures(checks)]
     if not is_sound(checks):
         return Answer("unsound", "; ".join(failed))
-    if extras.case:
-        results |= call("fem.jobs:figures", request, extras.case, scratch)
     warned = [check["name"] for check in checks if check["status"] == "warned"]
     verdict = "failed" if failed else "warned" if warned else "ok"
     values, units = ({name: result[key] for name, result in results.items()} for key in ("value", "unit"))

@@ -49,9 +49,9 @@ class Resolved:
         return parameters
 
 
-def resolve(request: Request) -> Resolved:
-    """Read and validate a design. Call it inside ``imports_from``."""
-    document = read_design(request.path, request.settings)
+def resolve(request: Request, document: Document | None = None) -> Resolved:
+    """Read and validate a design, or a changed ``document`` of it. Call it inside ``imports_from``."""
+    document = document or read_design(request.path, request.settings)
     assert document.script
     for path in request.project.material_files():
         sources.note(path)

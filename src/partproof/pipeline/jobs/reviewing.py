@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from partproof.design import expectations
+from partproof.design.expressions import Value
+from partproof.design.tree import Mapping
 from partproof.errors import InputError, Problem
 from partproof.mechanics.body import Body
 from partproof.model import (
@@ -53,7 +55,8 @@ def review(design: Resolved, made: dict[str, Made], overlaps: bool = True) -> Re
         findings += design.model.review(next(iter(measured.values())))
     results = _results(findings)
     checks += [_check(finding) for finding in findings if isinstance(finding, Rule | CrossCheck)]
-    checks += _expectations(design, results)
+    if design.document.require.items or design.document.reference.items:
+        checks += judged(results, design.document.require, design.document.reference, design.values.quantities())
     for name, value in _analytic_results(measured, findings).items():
         if name in results:
             results[name]["analytic"] = float(value)
@@ -109,18 +112,19 @@ def _check(finding: Rule | CrossCheck) -> Check:
     return limit(finding.name, None, "rule", finding.value, finding.unit, bounds, finding.remedy, finding.advisory)
 
 
-def _expectations(design: Resolved, results: dict[str, dict[str, Any]]) -> list[Check]:
-    """Put each reference beside its result, and check each requirement."""
+def judged(
+    results: dict[str, dict[str, Any]], require: Mapping, reference: Mapping, names: dict[str, Value]
+) -> list[Check]:
+    """Put each reference beside its result, and check each requirement. Their expressions may use ``names``."""
     units = {name: result["unit"] for name, result in results.items()}
-    names = design.values.quantities() if design.document.require.items or design.document.reference.items else {}
     problems: list[Problem] = []
-    required = expectations.requirements(design.document.require, units, names, problems)
-    references = expectations.references(design.document.reference, units, names, problems)
+    required = expectations.requirements(require, units, names, problems)
+    references = expectations.references(reference, units, names, problems)
     if problems:
         raise InputError(*problems)
-    for name, reference in references.items():
-        deviation = results[name]["value"] - reference.value
-        results[name]["reference"] = reference.model_dump() | {"deviation": deviation}
+    for name, outside in references.items():
+        deviation = results[name]["value"] - outside.value
+        results[name]["reference"] = outside.model_dump() | {"deviation": deviation}
     remedy = "Change the design, or the limit under 'require'."
     return [
         limit(name, None, "require", results[name]["value"], units[name], (limits.min, limits.max), remedy)

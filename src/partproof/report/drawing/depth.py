@@ -56,15 +56,16 @@ def _planes(triangles: Array) -> list[Array]:
 
 def _spans(triangles: Array, bottom: float, pitch: float, strips: int) -> tuple[Indices, Indices, Array, Array]:
     """Each strip that each triangle crosses, and how far left and right it reaches there."""
-    heights = (triangles[:, :, 1] - bottom) / pitch
-    first = np.floor(heights.min(axis=1) - _ON_EDGE).clip(0, strips).astype(int)
-    last = np.floor(heights.max(axis=1) + _ON_EDGE).clip(-1, strips - 1).astype(int)
+    x, y = np.ascontiguousarray(triangles.T[:2])  # a row for each corner, as numpy is slow to reduce short rows
+    heights = (y - bottom) / pitch
+    first = np.floor(heights.min(axis=0) - _ON_EDGE).clip(0, strips).astype(int)
+    last = np.floor(heights.max(axis=0) + _ON_EDGE).clip(-1, strips - 1).astype(int)
     owner, step = spread(np.maximum(last - first + 1, 0))
     row = first[owner] + step
-    x0, y0 = triangles[owner, :, 0], heights[owner] - row[:, None]
-    x1, y1 = np.roll(x0, 1, axis=1), np.roll(y0, 1, axis=1)
+    x0, y0 = x.take(owner, axis=1), heights.take(owner, axis=1) - row
+    x1, y1 = np.roll(x0, 1, axis=0), np.roll(y0, 1, axis=0)
     crosses = (np.minimum(y0, y1) <= 1 + _ON_EDGE) & (np.maximum(y0, y1) >= -_ON_EDGE)
     rise = np.where(y1 == y0, 1e-12, y1 - y0)
     ends = [x0 + (x1 - x0) * np.clip((level - y0) / rise, 0, 1) for level in (-_ON_EDGE, 1 + _ON_EDGE)]
-    left = np.where(crosses, np.minimum(*ends), np.inf).min(axis=1)
-    return owner, row, left, np.where(crosses, np.maximum(*ends), -np.inf).max(axis=1)
+    left = np.where(crosses, np.minimum(*ends), np.inf).min(axis=0)
+    return owner, row, left, np.where(crosses, np.maximum(*ends), -np.inf).max(axis=0)

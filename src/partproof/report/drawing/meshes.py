@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from partproof.mechanics.placement import Array
 
 Indices = NDArray[np.int64]
-Line = list[tuple[float, ...]]
+Line = list[complex]  # x + iy
 
 
 def packed(values: NDArray[Any], kind: str = "<f4") -> str:
@@ -33,8 +33,9 @@ def spread(counts: Indices) -> tuple[Indices, Indices]:
 
 def chained(segments: Array) -> list[Line]:
     """Join segments that share an end exactly."""
-    onward: dict[tuple[float, ...], list[tuple[float, ...]]] = defaultdict(list)
-    for start, end in (map(tuple, segment) for segment in segments.tolist()):
+    onward: dict[complex, list[complex]] = defaultdict(list)
+    starts, ends = (segments[:, :, 0] + 1j * segments[:, :, 1]).T.tolist()
+    for start, end in zip(starts, ends, strict=True):
         onward[start].append(end)
         onward[end].append(start)
     lines = []
@@ -50,4 +51,4 @@ def chained(segments: Array) -> list[Line]:
 
 def svg_path(lines: list[Line]) -> str:
     """Path data, with y turned to point up."""
-    return "".join("M" + " ".join(f"{x:.6g},{-y:.6g}" for x, y in line) for line in lines)
+    return "".join("M" + " ".join([f"{p.real:.6g},{-p.imag:.6g}" for p in line]) for line in lines)

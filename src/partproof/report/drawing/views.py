@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 import trimesh
+from numpy.typing import NDArray
 
 from partproof.mechanics.placement import Array
 from partproof.report.drawing.depth import foremost
-from partproof.report.drawing.meshes import chained, packed, spread, svg_path
+from partproof.report.drawing.meshes import Indices, chained, packed, spread, svg_path
 
 # The directions of the part that point right and up in each view, in first-angle projection.
 VIEWS = {"front": ((1, 0, 0), (0, 0, 1)), "top": ((1, 0, 0), (0, 1, 0)), "left": ((0, -1, 0), (0, 0, 1))}
@@ -28,11 +29,11 @@ def of_part(mesh: trimesh.Trimesh, triangles_per_face: list[int]) -> dict[str, A
         frame = np.array([right, up, np.cross(right, up)], float).T
         facing = mesh.face_normals @ frame[:, 2] > 1e-3
         outline = sharp | (facing[pairs[:, 0]] != facing[pairs[:, 1]])
-        blends = blended & ~outline & facing[pairs[:, 0]]
-        triangles = np.asarray(mesh.triangles) @ frame
-        visible, hidden = _split(edges[outline] @ frame, triangles, mesh.scale)
-        thin, _ = _split(edges[blends] @ frame, triangles, mesh.scale)
-        views[name] = _paths({"visible": visible, "hidden": hidden, "blend": thin})
+        drawn = np.flatnonzero(outline | (blended & facing[pairs[:, 0]]))
+        stretches, owner, hidden = _split(edges[drawn] @ frame, np.asarray(mesh.triangles) @ frame, mesh.scale)
+        bold = outline[drawn[owner]]
+        kinds = {"visible": bold & ~hidden, "hidden": bold & hidden, "blend": ~bold & ~hidden}
+        views[name] = _paths({kind: stretches[chosen] for kind, chosen in kinds.items()})
     # A vertex of its own for each face keeps the shading crisp along edges.
     used, triangles = np.unique(face[:, None] * len(mesh.vertices) + mesh.faces, return_inverse=True)
     return {
@@ -44,13 +45,13 @@ def of_part(mesh: trimesh.Trimesh, triangles_per_face: list[int]) -> dict[str, A
     }
 
 
-def _split(edges: Array, triangles: Array, diagonal: float) -> tuple[Array, Array]:
-    """The visible and the hidden stretches of edges, as plane segments."""
+def _split(edges: Array, triangles: Array, diagonal: float) -> tuple[Array, Indices, NDArray[np.bool_]]:
+    """Stretches of edges, as plane segments; the edge that each is part of; and whether it is hidden."""
     lengths = np.linalg.norm(edges[:, 1, :2] - edges[:, 0, :2], axis=1)
-    edges, counts = edges[lengths > 1e-4], np.ceil(lengths[lengths > 1e-4] * _STEPS / diagonal).astype(int)
-    if not len(edges):
-        return edges[:, :, :2], edges[:, :, :2]
+    counts = np.where(lengths > 1e-4, np.ceil(lengths * _STEPS / diagonal), 0).astype(int)
     owner, step = spread(counts)
+    if not len(owner):
+        return np.zeros((0, 2, 2)), owner, np.zeros(0, bool)
 
     def along(pieces: Any, offset: float) -> Array:
         fraction = ((step[pieces] + offset) / counts[owner[pieces]])[:, None]
@@ -61,19 +62,15 @@ def _split(edges: Array, triangles: Array, diagonal: float) -> tuple[Array, Arra
     hidden = foremost(triangles, middles[:, :2], strips)[0] > middles[:, 2] + _COVER
     starts = np.flatnonzero((step == 0) | (hidden != np.roll(hidden, 1)))
     ends = np.append(starts[1:], len(step)) - 1
-    stretches = np.stack([along(starts, 0), along(ends, 1)], axis=1)[:, :, :2]
-    return stretches[~hidden[starts]], stretches[hidden[starts]]
+    return np.stack([along(starts, 0), along(ends, 1)], axis=1)[:, :, :2], owner[starts], hidden[starts]
 
 
 def _paths(groups: dict[str, Array]) -> dict[str, str]:
     """SVG path data for each group, without segments that an earlier one has drawn."""
-    drawn: set[bytes] = set()
-    paths = {}
-    for name, segments in groups.items():
-        rounded = segments.round(3) + 0.0
-        backwards = (rounded[:, 0] @ [1e6, 1]) > (rounded[:, 1] @ [1e6, 1])
-        rounded[backwards] = rounded[backwards, ::-1]
-        fresh = {key: i for i, segment in enumerate(rounded) if (key := segment.tobytes()) not in drawn}
-        drawn.update(fresh)
-        paths[name] = svg_path(chained(rounded[list(fresh.values())]))
-    return paths
+    segments = np.concatenate(list(groups.values())).round(3) + 0.0
+    group = np.repeat(list(groups), [len(each) for each in groups.values()])
+    backwards = (segments[:, 0] @ [1e6, 1]) > (segments[:, 1] @ [1e6, 1])
+    segments[backwards] = segments[backwards, ::-1]
+    whole = np.ascontiguousarray(segments).reshape(-1, 4).view("V32")  # as bytes, which sort far faster than rows
+    fresh = np.sort(np.unique(whole, return_index=True)[1])
+    return {name: svg_path(chained(segments[fresh[group[fresh] == name]])) for name in groups}

@@ -1,0 +1,89 @@
+"""Mesh, write the deck of, and solve a design's load cases."""
+
+import shutil
+import tempfile
+from concurrent.futures import Future, wait
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from partproof.api.building import Builder
+from partproof.errors import BuildError, InputError, Place, Problem
+from partproof.fem import TIME_LIMIT, require_solver
+from partproof.pipeline import sources
+from partproof.pipeline.messages import CaseOrder, Progress, Report, quiet
+from partproof.pipeline.publishing import check_folder, publish, staging, write_json
+from partproof.pipeline.request import Request, Settings
+from partproof.pipeline.stamps import Stamp
+from partproof.pipeline.workers import Workers
+from partproof.report import site, stress_view, wording
+
+_FOLDER = "fem"
+_UNITS = {"displacement": "mm", "von_mises": "MPa", "force": "N", "moment": "N·m", "frequencies": "Hz"}
+
+
+def run_fem(
+    design: Path | str,
+    *,
+    case: str | None = None,
+    solve: bool = True,
+    refine: bool = False,
+    settings: Settings = (),
+    out: Path | str | None = None,
+    project: Path | str | None = None,
+    time_limit: float = TIME_LIMIT,
+    progress: Progress = quiet,
+) -> dict[str, Any]:
+    """Build a design, and run one of its load cases or all. Returns what ``fem --json`` prints.
+
+    Without ``solve`` only the decks are written. ``refine`` tests whether each peak stress has converged.
+    """
+    if refine and not solve:
+        raise InputError(Problem("needs a solution to refine", "Leave out --no-solve.", Place("--refine")))
+    request = Request.of(design, settings, project)
+    top = request.project.output(out)
+    check_folder(top, "--out")
+    require_solver()
+    with Workers(None, time_limit) as workers, Workers(1, time_limit) as solver, tempfile.TemporaryDirectory() as name:
+        progress(f"reading {request.name}", 0, 0)
+        read = solver.run(request.name, "pipeline.jobs.building:plan", request).sources
+        names = solver.run(request.name, "fem.jobs:read_cases", request, case)
+        (drafts := Path(name) / _FOLDER).mkdir()
+        runs = []
+        for done, each in enumerate(names):
+            order = CaseOrder(each, solve, refine, workers.count, Path(name) / f"{each}.txt")
+            future = solver.submit("fem.jobs:run_case", request, order, drafts)
+            _follow(future, order, progress, done, len(names))
+            runs.append(solver.result(future, f"{request.name}, {each}"))
+        # The build comes last, so that a case that is refused leaves the output as it was.
+        (built,) = Builder(request.project, [request.path], request.settings, top, workers, progress).run()["designs"]
+        if not built["published"]:
+            raise BuildError("\n".join(wording.troubles(built)))
+        _publish(request, read, runs, drafts, top)
+    folder = top / request.name / _FOLDER
+    cases = [
+        report | {kind: report[kind] and str(folder / report[kind]) for kind in ("deck", "vtu")} for report, _ in runs
+    ]
+    return {"ok": all(report["ok"] for report in cases), "design": request.name, "units": _UNITS, "cases": cases}
+
+
+def _follow(future: Future[Any], order: CaseOrder, progress: Progress, done: int, total: int) -> None:
+    while not wait([future], timeout=0.2).done:
+        if order.progress_file.exists() and (text := order.progress_file.read_text("utf-8")):
+            progress(f"{order.name}: {text}", done, total)
+
+
+def _publish(request: Request, read: sources.Sources, runs: list[tuple[Report, Any]], drafts: Path, top: Path) -> None:
+    """Add the cases' files to the design's. Its next rebuild removes them, so they never outlive their solid."""
+    folder = top / request.name
+    with staging(top) as scratch:
+        stamp, staged = Stamp.read(folder), scratch / "cases"
+        if sources.changed(read) or not (stamp and stamp.is_current(request, folder)):
+            raise BuildError(f"{request.name} changed while it was being solved. Run it again.")
+        shutil.copytree(drafts, staged / _FOLDER)
+        for report, _ in runs:
+            write_json(staged / _FOLDER / f"{report['name']}.json", report, indent=1)
+        stress_view.write(runs, folder, staged)
+        replace(stamp, files=stamp.files | {site.FEM_DATA: sources.digest(staged / site.FEM_DATA) or ""}).write(staged)
+        publish(staged, folder, replacing=[f"{_FOLDER}/{report['name']}.vtu" for report, _ in runs])
+        site.update(top, [], scratch)

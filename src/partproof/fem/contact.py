@@ -1,0 +1,95 @@
+"""Contact between faces whose meshes match: a penalty against penetration, and Coulomb friction.
+
+Sliding is taken to be small beside an element. The overlap and the loads come on together, in one step.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from partproof.fem.cases import Contact
+from partproof.fem.elements import Indices
+from partproof.fem.mesh import Mesh, at_nodes
+from partproof.mechanics.placement import Array
+
+_PENALTY = 50  # times E over the edge length: the faces give a fiftieth of what one layer of elements does
+_OPEN = 1e-9  # of the penalty; it keeps a part that has lifted off from making the matrix singular
+_FIRST_GRIP = 1e-4
+
+
+class Slipping(Exception):
+    """The faces slide by more than an element, so friction does not hold them."""
+
+
+def touching(mesh: Mesh, contact: Contact) -> Indices:
+    """The pairs of triangles in a contact. The first of each belongs to the part that is named first."""
+    pairs = mesh.touching[np.union1d(*(mesh.marked[name.lower()] for name in contact.between))]
+    parts = np.array([solid.part.lower() for solid in mesh.solids])[mesh.solid_of[pairs // 4]]
+    first, second = (name.lower().rpartition(".")[0] for name in contact.between)
+    forwards, backwards = ((parts == order).all(axis=1) for order in ([first, second], [second, first]))
+    return np.vstack([pairs[forwards], pairs[backwards & ~forwards, ::-1]])
+
+
+class Interface:
+    """The springs at a contact's Gauss points. They are tuned to the law of contact as the solution goes on."""
+
+    def __init__(self, mesh: Mesh, contact: Contact) -> None:
+        self.contact, self.pairs, self.count = contact, touching(mesh, contact), len(mesh.points)
+        self.patch = mesh.patch(self.pairs[:, 0])
+        others = mesh.nodes_of(self.pairs[:, 1])
+        same_place = mesh.place[self.patch.nodes][:, :, None] == mesh.place[others][:, None, :]
+        self.twins = np.take_along_axis(others, same_place.argmax(axis=2), axis=1)
+        self.normals = self.patch.area_vectors / self.patch.areas
+        self.edge = float(2 * self.patch.areas.sum() / len(self.pairs)) ** 0.5
+        self.penalty = float(_PENALTY * mesh.of_elements("youngs_modulus")[self.pairs // 4].min() / self.edge)
+        self.normal = np.full_like(self.patch.areas, self.penalty)
+        self.grip = self.normal * (1 if contact.bonded else _FIRST_GRIP if contact.friction else _OPEN)
+        self.pressure = np.zeros_like(self.normal)
+
+    def stiffness(self) -> sparse.coo_array:
+        across = self.normals[..., :, None] * self.normals[..., None, :]
+        springs = (self.normal - self.grip)[..., None] * across + self.grip[..., None] * np.eye(3)
+        shapes = np.hstack([self.patch.SHAPES, -self.patch.SHAPES])
+        blocks = np.einsum("pa,pb,tpij->taibj", shapes, shapes, springs * self.patch.areas[..., None], optimize=True)
+        unknowns = (3 * np.hstack([self.patch.nodes, self.twins])[:, :, None] + np.arange(3)).reshape(-1, 36)
+        rows, columns = np.repeat(unknowns, 36, axis=1), np.tile(unknowns, 36)
+        return sparse.coo_array((blocks.ravel(), (rows.ravel(), columns.ravel())), shape=(3 * self.count,) * 2)
+
+    def forces(self) -> Array:
+        """What the overlap does to the nodes while nothing has moved."""
+        push = self.contact.overlap * self.normal * self.patch.area_vectors
+        first, second = (
+            at_nodes(self.count, nodes, self.patch.SHAPES, push) for nodes in (self.patch.nodes, self.twins)
+        )
+        return second - first
+
+    def tune(self, displacement: Array) -> tuple[float, float]:
+        """Fit the springs to a solution. Returns the force by which they were wrong, and the force they carry."""
+        jump = self.patch.SHAPES @ (displacement[self.patch.nodes] - displacement[self.twins])
+        approach = (jump * self.normals).sum(axis=2, keepdims=True)
+        depth = approach + self.contact.overlap
+        slip = np.linalg.norm(jump - approach * self.normals, axis=2, keepdims=True)
+        self.pressure = self.penalty * (depth if self.contact.bonded else np.maximum(depth, 0))
+        if self.contact.bonded:
+            return 0.0, 0.0
+        if slip.max() > self.edge:
+            raise Slipping
+        normal = self.penalty * np.where(depth > 0, 1, _OPEN)
+        grip = np.minimum(self.contact.friction * self.pressure / np.maximum(slip, 1e-30), self.penalty)
+        # Too little friction matters only in so far as the point slides, beside the metal's own give.
+        give = abs(self.contact.overlap) + _PENALTY * self.pressure.mean() / self.penalty
+        weight = np.where(grip > self.grip, slip / (slip + give + 1e-30), 1)
+        wrong = np.hypot((normal - self.normal) * depth, weight * (grip - self.grip) * slip)
+        self.normal, self.grip = normal, np.maximum(grip, _OPEN * self.penalty)
+        return float((wrong * self.patch.areas).sum()), self.force
+
+    @property
+    def force(self) -> float:
+        return float((self.pressure * self.patch.areas).sum())
+
+    def ties(self, mesh: Mesh) -> tuple[Array, Array, Indices, Indices]:
+        """The directions that it holds, where, and between which solids."""
+        normals = self.normals[:, 0]
+        grips = self.contact.bonded or self.contact.friction > 0
+        projectors = np.tile(np.eye(3), (len(normals), 1, 1)) if grips else normals[:, :, None] * normals[:, None, :]
+        first, second = mesh.solid_of[self.pairs // 4].T
+        return projectors, self.patch.positions[:, 0], first, second

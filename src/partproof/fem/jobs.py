@@ -1,0 +1,97 @@
+"""The jobs of a finite-element run."""
+
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from partproof.design.document import read_design
+from partproof.fem import results
+from partproof.fem.deck import write_deck
+from partproof.fem.model import Model, exported, prepare, sizing
+from partproof.fem.reading import Job, case_names, read_case
+from partproof.fem.refinement import refine
+from partproof.fem.solving import Solution, solve
+from partproof.fem.vtu import write_vtu
+from partproof.pipeline.checks import Check, failures
+from partproof.pipeline.jobs.resolving import resolve
+from partproof.pipeline.jobs.scripts import running_scripts
+from partproof.pipeline.messages import CaseOrder, Report
+from partproof.pipeline.request import Request
+
+_QUARTERS = [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]  # a six-node triangle as four flat ones
+
+
+def read_cases(request: Request, wanted: str | None) -> list[str]:
+    """The names of the cases to run, once each has been found free of the mistakes that need no mesh."""
+    with running_scripts(request.project, request.name):
+        resolve(request)
+        names = case_names(read_design(request.path, request.settings), wanted)
+        for name in names:
+            read_case(request, name)
+    return names
+
+
+def run_case(request: Request, order: CaseOrder, folder: Path) -> tuple[Report, dict[str, Any] | None]:
+    """Write a case's deck and solution in ``folder``. Returns its report, and its skin for a picture."""
+
+    def say(text: str) -> None:
+        order.progress_file.write_text(text, "utf-8")
+
+    model, solution, refinement = _analysed(request, order.name, order.solve, order.refine, order.threads, say)
+    mesh, applied = model.mesh, sum(model.forces, np.zeros_like(model.mesh.points))
+    say("writing the files")
+    write_deck(model, folder / f"{order.name}.inp")
+    report: Report = {
+        "name": order.name,
+        "title": model.job.case.title,
+        "elements": len(mesh.tets),
+        "nodes": len(mesh.points),
+        "repaired_elements": mesh.repaired,
+        "applied_force": applied.sum(axis=0).tolist(),
+        "applied_moment": results.moment(mesh.points, applied).tolist(),
+        **dict.fromkeys(["max_displacement", "max_von_mises", "reaction_force"]),
+        "results": {},
+        "checks": [],
+        "refinement": refinement,
+        "deck": f"{order.name}.inp",
+        "vtu": solution and f"{order.name}.vtu",
+    }
+    if solution:
+        report |= results.summary(model, solution)
+        write_vtu(mesh, solution, folder / report["vtu"])
+    report["checks"] = model.checks + report["checks"]
+    return report | {"ok": not failures(report["checks"])}, solution and _skin(model, solution)
+
+
+def figures(request: Request, name: str) -> tuple[dict[str, Any], list[Check]]:
+    """A case's results, each named ``fem.`` and its own name, and its checks."""
+    model, solution, _ = _analysed(request, name, solving=True, refining=False, threads=1, say=lambda _: None)
+    assert solution
+    found = results.summary(model, solution)
+    return {f"fem.{result}": entry for result, entry in found["results"].items()}, found["checks"]
+
+
+def _analysed(
+    request: Request, name: str, solving: bool, refining: bool, threads: int, say: Callable[[str], None]
+) -> tuple[Model, Solution | None, dict[str, Any] | None]:
+    with tempfile.TemporaryDirectory() as scratch:
+        with running_scripts(request.project, request.name):
+            job: Job = read_case(request, name)
+            sources = exported(job, Path(scratch))
+        say("meshing")
+        model = prepare(job, sources, sizing(job))
+        if not solving:
+            return model, None, None
+        solution = solve(model, say, threads)
+        if refining and solution.von_mises.any():
+            return refine(model, solution, sources, say, threads)
+        return model, solution, None
+
+
+def _skin(model: Model, solution: Solution) -> dict[str, Any]:
+    nodes, triangles = np.unique(model.mesh.nodes_of(model.mesh.skin)[:, _QUARTERS], return_inverse=True)
+    fields = {"displacement": solution.displacement[nodes], "stress": solution.von_mises[nodes]}
+    return {"points": model.mesh.points[nodes], "triangles": triangles.reshape(-1, 3), **fields}

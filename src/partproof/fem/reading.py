@@ -1,0 +1,178 @@
+"""From a design's ``fem:`` section to a load case with its measured parts. Call these inside ``running_scripts``."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from partproof.design.binding import bind
+from partproof.design.document import Document, design_path, read_design
+from partproof.design.expressions import Value, quantity
+from partproof.design.library import load_materials
+from partproof.design.material import Material, spelling_of
+from partproof.design.text import is_file, missing_file
+from partproof.design.tree import Mapping, Node, Scalar, Sequence, merged_mappings
+from partproof.design.units import BadValue
+from partproof.design.values import Values
+from partproof.errors import BuildError, InputError, Place, Problem, suggest
+from partproof.fem.cases import DIRECTIONS, Case
+from partproof.model import MeasuredPart
+from partproof.pipeline.checks import failures, is_sound
+from partproof.pipeline.jobs.evaluating import reviewed
+from partproof.pipeline.jobs.resolving import Resolved, resolve
+from partproof.pipeline.jobs.reviewing import Review
+from partproof.pipeline.jobs.scripts import load_class
+from partproof.pipeline.request import Request
+
+_SECTIONS = ("set", "require", "reference")  # of a case; each is read as it is at the top of a design file
+
+
+@dataclass(frozen=True)
+class Job:
+    """A case that is ready to mesh. ``names`` are what its expressions may use."""
+
+    design: str
+    name: str
+    case: Case
+    parts: list[MeasuredPart]
+    values: Values
+    names: dict[str, Value]
+    require: Mapping
+    reference: Mapping
+    place: Place
+
+    def refusal(self, key: str, message: str, remedy: str) -> InputError:
+        """A fault at a key of the case, such as ``loads.0``."""
+        full = f"fem.{self.name}.{key}"
+        inside = (
+            entry.scalar.place for name, entry in self.values.entries.items() if f"{name}.".startswith(f"{full}.")
+        )
+        return InputError(Problem(message, remedy, next((p for p in inside if p.line), self.place), full))
+
+    def faces(self) -> dict[str, tuple[str, str]]:
+        """The part and name for each way to write a named face. The part may be left out if there is one."""
+        pairs = [(part.name, name) for part in self.parts for name in part.faces]
+        short = {name.lower(): (part, name) for part, name in pairs} if len(self.parts) == 1 else {}
+        return short | {f"{part}.{name}".lower(): (part, name) for part, name in pairs}
+
+
+def case_names(document: Document, wanted: str | None) -> list[str]:
+    if not (names := list(document.fem.items)):
+        raise InputError(Problem("has no load case", "Add one under 'fem:'.", Place(str(document.path))))
+    if wanted is not None and wanted.lower() not in names:
+        raise InputError(Problem(f"there is no load case '{wanted}'", suggest(wanted, names), Place("--case")))
+    return names if wanted is None else [wanted.lower()]
+
+
+def read_case(request: Request, name: str) -> Job:
+    document = read_design(request.path, request.settings)
+    tree, prefix = document.fem.items[name], f"fem.{name}"
+    if not isinstance(tree, Mapping) or not re.fullmatch(r"\w[\w-]{0,60}", name):
+        remedy = "Name it with letters, digits and _, and put its keys under it."
+        raise InputError(Problem("is not a load case", remedy, tree.place, prefix))
+    changes, require, reference = (_section(tree, key, prefix) for key in _SECTIONS)
+    design = resolve(request, replace(document, params=_changed(document.params, changes), **_unjudged(tree.place)))
+    review = _sound(design)
+    names = _results(review) | _borrowed(request, design, document, tree.items.get("results_from"))
+    names |= design.values.quantities()
+    own = {key: node for key, node in tree.items.items() if key not in (*_SECTIONS, "results_from")}
+    materials = {
+        spelling_of(key): value for key, value in design.values.resolved.items() if isinstance(value, Material)
+    }
+    bound = bind(
+        Case, _with_vectors(replace(tree, items=own)), materials | load_materials(request.project), names, prefix
+    )
+    job = Job(request.name, name, bound.model, [], bound.values, names, require, reference, tree.place)
+    job = replace(job, parts=_parts(job, review))
+    if problems := [problem for refusal in _unknowns(job) for problem in refusal.problems]:
+        raise InputError(*problems)
+    return job
+
+
+def _section(tree: Mapping, key: str, prefix: str) -> Mapping:
+    if not isinstance(node := tree.items.get(key, Mapping({}, tree.place)), Mapping):
+        remedy = "Put indented 'name: value' lines under it."
+        raise InputError(Problem("has the wrong form", remedy, node.place, f"{prefix}.{key}"))
+    return node
+
+
+def _changed(params: Mapping, changes: Mapping) -> Mapping:
+    return replace(merged_mappings(params, changes), place=params.place)
+
+
+def _unjudged(place: Place) -> dict[str, Any]:
+    return {"require": Mapping({}, place), "reference": Mapping({}, place)}
+
+
+def _sound(design: Resolved) -> Review:
+    review = reviewed(design, overlaps=False)
+    if not is_sound(review.report["checks"]):
+        raise BuildError(f"{design.name} is unsound: the check '{failures(review.report['checks'])[0]['name']}' fails.")
+    return review
+
+
+def _results(review: Review) -> dict[str, Value]:
+    names = {}
+    for name, result in review.report["results"].items():
+        with suppress(BadValue):  # a script may use a unit that no expression can
+            names[name] = quantity(result["value"], result["unit"])
+    return names
+
+
+def _borrowed(request: Request, design: Resolved, document: Document, node: Node | None) -> dict[str, Value]:
+    """The parameters and results of another design. If that holds a part of this kind, it is given this one."""
+    if node is None:
+        return {}
+    if not isinstance(node, Scalar) or not node.text:
+        raise InputError(Problem("must name one file", "Write 'results_from: FILE'.", node.place, "results_from"))
+    if not is_file(path := design_path(node.text, node.place)):
+        raise InputError(missing_file(path, node.place, "results_from"))
+    other = read_design(path)
+    assert other.script
+    fields = load_class(request.project, other.script).model_fields
+    hosts = {key: document.params for key, field in fields.items() if field.annotation is type(design.model)}
+    params = _changed(other.params, Mapping(dict(hosts) if len(hosts) == 1 else {}, node.place))
+    lender = resolve(Request(request.project, path), replace(other, params=params, **_unjudged(node.place)))
+    own = set(_results(_sound(design)))
+    names = lender.values.quantities() | _results(_sound(lender))
+    return {name: value for name, value in names.items() if name not in own}
+
+
+def _with_vectors(tree: Mapping) -> Mapping:
+    def spelt_out(key: str, node: Node) -> Node:
+        if isinstance(node, Sequence):
+            return replace(node, items=[spelt_out("", item) for item in node.items])
+        if isinstance(node, Mapping):
+            return _with_vectors(node)
+        if key in DIRECTIONS and (letter := (node.text or "").lower()) in ("x", "y", "z"):
+            return Sequence([replace(node, text=str(int(axis == letter))) for axis in "xyz"], node.place)
+        return node
+
+    return replace(tree, items={key: spelt_out(key, node) for key, node in tree.items.items()})
+
+
+def _parts(job: Job, review: Review) -> list[MeasuredPart]:
+    assert review.measured
+    known = {name.lower(): part for name, part in review.measured.items()}
+    if not job.case.parts and len(known) > 1:
+        raise job.refusal("parts", "is missing", f"List the components to mesh, from: {', '.join(known)}.")
+    for number, name in enumerate(job.case.parts):
+        if name.lower() not in known:
+            raise job.refusal(f"parts.{number}", f"there is no component '{name}'", suggest(name, known))
+    return [known[name] for name in dict.fromkeys(map(str.lower, job.case.parts or known))]
+
+
+def _unknowns(job: Job) -> Iterator[InputError]:
+    """Face names that match nothing, and materials that lack a figure."""
+    known = job.faces()
+    choices = [name for name in known if "." not in name] or list(known)
+    for full, entry in job.values.entries.items():
+        key, text = full.removeprefix(f"fem.{job.name}."), entry.scalar.text or ""
+        if re.search(r"\.(faces|edge_of|between)\.\d+$", key) and text.lower() not in known:
+            yield job.refusal(key, f"no face is named '{text}'", suggest(text, choices))
+    needs = [(part.part.material, ("youngs_modulus", "poisson_ratio")) for part in job.parts]
+    for material, figures in [*needs, *((region.material, ("yield_strength",)) for region in job.case.also_judge)]:
+        if lacking := [figure for figure in figures if getattr(material, figure) is None]:
+            message = f"the material {material.name} has no {' or '.join(lacking)}"
+            yield InputError(Problem(message, "Add it in params/materials.yaml.", job.place, f"fem.{job.name}"))

@@ -1,0 +1,92 @@
+"""What a solution comes to."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from partproof.fem.model import Model
+from partproof.fem.solving import Solution
+from partproof.mechanics.placement import Array
+from partproof.model import Result
+from partproof.pipeline.checks import Check, comparison, limit
+from partproof.pipeline.jobs.reviewing import judged
+
+_BALANCE = 1e-3
+_SMALL = 0.1  # the largest displacement, over the model's diagonal, for which a linear solution is offered
+
+
+def summary(model: Model, solution: Solution) -> dict[str, Any]:
+    points, job = model.mesh.points, model.job
+    travel = np.linalg.norm(solution.displacement, axis=1)
+    found = {r.name: {"value": float(r.value), "unit": r.unit, "meaning": r.meaning} for r in _results(model, solution)}
+    checks = [*_balance(model, solution), *judged(found, job.require, job.reference, job.names)]
+    return {
+        "max_displacement": float(travel.max()),
+        "max_displacement_at": points[travel.argmax()].tolist(),
+        "max_von_mises": float(solution.von_mises.max()),
+        "max_von_mises_at": points[solution.von_mises.argmax()].tolist(),
+        "reaction_force": solution.reactions.sum(axis=0).tolist(),
+        "reaction_moment": moment(points, solution.reactions).tolist(),
+        "frequencies": solution.frequencies,
+        "results": found,
+        "checks": checks,
+    }
+
+
+def moment(points: Array, forces: Array) -> Array:
+    """About the origin, in N·m."""
+    return np.asarray(np.cross(points, forces).sum(axis=0) / 1000)
+
+
+def _results(model: Model, solution: Solution) -> Iterator[Result]:
+    mesh, stress = model.mesh, solution.von_mises
+    yield Result("max_displacement", np.linalg.norm(solution.displacement, axis=1).max(), "mm")
+    yield Result("max_von_mises", stress.max(), "MPa", "At a node; in a sharp corner it grows with refinement")
+    owners = np.array([solid.part for solid in mesh.solids])[mesh.solid_of_node]
+    peaks = [(part.name, stress[owners == part.name].max(), part.part.material) for part in model.job.parts]
+    if len(peaks) > 1:
+        yield from (Result(f"max_von_mises_{name.lower()}", peak, "MPa") for name, peak, _ in peaks)
+    safeties = [material.yield_strength / peak for _, peak, material in peaks if material.yield_strength and peak]
+    if len(safeties) == len(peaks):
+        yield Result("safety_factor", min(safeties), "", "Yield strength over the peak")
+    for region in model.job.case.also_judge:
+        name = region.faces[0].lower().replace(".", "_")
+        if peak := stress[mesh.nodes_of(mesh.triangles(region.faces))].max():
+            meaning = f"The yield strength of {region.material.name} over the peak there"
+            yield Result(f"safety_factor_{name}", (region.material.yield_strength or 0) / peak, "", meaning)
+    for number, interface in enumerate(model.interfaces, 1):
+        meaning = f"Mean, between {' and '.join(interface.contact.between)}"
+        yield Result(f"contact_pressure_{number}", interface.force / interface.patch.areas.sum(), "MPa", meaning)
+    if stiffness := _torsional_stiffness(model, solution):
+        yield Result("torsional_stiffness", stiffness, "N·m/°", "The couple over the angle through which it works")
+    yield from (Result(f"frequency_{number}", value, "Hz") for number, value in enumerate(solution.frequencies, 1))
+
+
+def _torsional_stiffness(model: Model, solution: Solution) -> float | None:
+    """Only for loads that are a pure couple M, which turns through θ = Σ F·u / M."""
+    if model.interfaces or any(load.pressure or load.rotation_speed for load in model.job.case.loads):
+        return None
+    couple = float(np.linalg.norm(moment(model.mesh.points, solution.applied)))
+    total, work = np.abs(solution.applied).sum(), float(np.sum(solution.applied * solution.displacement)) / 1000
+    is_couple = np.abs(solution.applied.sum(axis=0)).sum() < 1e-9 * total and couple > 1e-6 * total
+    return couple / np.degrees(work / couple) if is_couple and work > 0 else None
+
+
+def _balance(model: Model, solution: Solution) -> Iterator[Check]:
+    """The supports' forces come from the displacements alone, so this tests the solution."""
+    points, left = model.mesh.points, solution.applied + solution.reactions
+    loads = sum(np.linalg.norm(forces.sum(axis=0)) for forces in model.forces)
+    # Loads with no resultant, such as a torque, are measured by all their forces together.
+    scale = max(loads, 1e-3 * (np.abs(solution.applied).sum() + sum(each.force for each in model.interfaces)))
+    diagonal = float(np.linalg.norm(np.ptp(points, axis=0)))
+    force = float(np.linalg.norm(left.sum(axis=0)))
+    turning = float(np.linalg.norm(moment(points - points.mean(axis=0), left)))
+    yield comparison("loads plus reactions, force", None, "fem", force, 0, float(_BALANCE * scale), "N")
+    allowed = float(_BALANCE * scale * diagonal / 1000)
+    yield comparison("loads plus reactions, moment", None, "fem", turning, 0, allowed, "N·m")
+    travel, remedy = (
+        np.linalg.norm(solution.displacement, axis=1).max(),
+        "The solution is linear; check loads and supports.",
+    )
+    yield limit("displacement is small", None, "fem", travel, "mm", (None, _SMALL * diagonal), remedy, advisory=True)
