@@ -3,7 +3,7 @@
 from cmath import rect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from math import degrees, pi, radians
+from math import atan, degrees, pi, radians
 
 import numpy as np
 from scipy.optimize import brentq
@@ -20,6 +20,7 @@ from parts.shift_lever import ShiftLever
 class Stroke(Parameters):
     friction: Number = Field(ge=0, le=1, description="Coefficient of friction between the plate and the drum pins")
     index_tolerance: Angle = Field(gt=0, description="Error in the drum's turn that its own detent makes good")
+    greatest_overrun: Angle = Field(gt=0, description="Past half a pitch, the drum's detent would take the next gear")
     seat_tolerance: Gap = Field(description="Lift of the plate off the pins that is allowed after a return")
     least_clearance: Gap = Field(description="Between parts that must not meet along a stroke")
 
@@ -79,7 +80,7 @@ class Cycle:
             yield from self._shift_findings(shift)
         yield Result("plate_swing", self.swing.max(), "°", "Greatest swing of the plate on the lever, over a pin")
         untravelled = max(abs(each.stop - each.out.last.lever) + abs(each.back.last.lever) for each in self.shifts)
-        remedy = "The plate wedges on the drum pins. Reduce lever.overtravel, plate.hook_height or stroke.friction."
+        remedy = "The plate wedges on the drum pins. Enlarge plate.mechanism.hook_gap, or reduce lever.overtravel."
         yield Rule("stroke lost to a jam", round(degrees(untravelled), 9), "°", maximum=0, remedy=remedy)
         yield from self._clearances(spring_leg)
         yield self._against_lever("Turn of the drum", "Drum, °", lambda motion: np.degrees(motion.drum))
@@ -95,9 +96,12 @@ class Cycle:
         remedy = "If the hook slips, enlarge plate.hook_height or plate.undercut. If not, bring lever.overtravel to 0."
         low, high = pitch - tolerance, pitch + tolerance
         yield Rule(f"{name} turns the drum one pitch", index, "°", minimum=low, maximum=high, remedy=remedy)
-        # Past half a pitch the drum's detent would pull it on into the next gear.
+        # The pin turns against the hook as it is driven, and its friction drags the hook outwards.
+        draw_in, friction_angle = self._plate.draw_in(shift.way), degrees(atan(self._stroke.friction))
+        remedy = "Enlarge plate.undercut or plate.hook_height."
+        yield Rule(f"{name} hook draws in against friction", draw_in, "°", minimum=friction_angle, remedy=remedy)
         remedy = "Reduce lever.overrun."
-        yield Rule(f"{name} overrun", overrun, "°", maximum=pitch / 2, remedy=remedy)
+        yield Rule(f"{name} overrun", overrun, "°", maximum=self._stroke.greatest_overrun, remedy=remedy)
 
         dragged = degrees(np.ptp(shift.back.drum))
         remedy = "Flatten the return ramps: reduce plate.hook_height or plate.ramp_clearance, or stroke.friction."
@@ -115,7 +119,7 @@ class Cycle:
             (
                 "drum pins clear the lever",
                 self._lever_edge.distance(pins) - layout.pin_diameter / 2,
-                "Enlarge lever.pin_clearance or lever.overrun, or reduce lever.horn_radius or lever.overtravel.",
+                "Enlarge lever.pin_clearance, lever.overrun or plate.mechanism.lever_radius, or reduce lever.wall.",
             ),
             (
                 "plate clears the shaft and the reaction pin",

@@ -115,12 +115,6 @@ class PivotJoint(Parameters):
         if ring.length > plate.groove_width:
             names = ["retaining_ring.length", "plate.groove_width"]
             yield Conflict(names, "the retaining ring does not go into its groove", "Enlarge plate.groove_width.")
-        if max(bush.length, self.lever.thickness + spacer.length) + ring.length > plate.pivot_length + 1e-9:
-            yield Conflict(
-                ["plate.pivot_length", "bush.length", "lever.thickness", "pivot_spacer.length"],
-                "the parts on the pivot leave no room for the retaining ring",
-                "Enlarge plate.pivot_length, or shorten them.",
-            )
 
     def joint_components(self) -> Iterator[Component]:
         plate, at = self.plate, self.on_pivot

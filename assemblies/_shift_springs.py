@@ -198,4 +198,5 @@ def spring_conflicts(bent: Bent, group: str, legs: Mapping[str, str]) -> Iterato
     """What keeps a spring from being wound. ``legs`` names the parameters behind its coils and its legs."""
     names = {name: f"{group}.{name}" for name in Spring.model_fields} | {"pitch": f"{group}.coil_gap", **legs}
     for conflict in TorsionSpring.model_construct(**bent).conflicts():
-        yield renamed(replace(conflict, parameters=[name.partition(".")[0] for name in conflict.parameters]), names)
+        fields = [name.partition(".")[0] for name in conflict.parameters]
+        yield renamed(Conflict(fields, conflict.message, conflict.remedy.replace("pitch", "coil_gap")), names)

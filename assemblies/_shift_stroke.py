@@ -73,7 +73,10 @@ class Ratchet:
         """Turn the lever from a pose to an angle in radians."""
         poses = [start]
         for share in (1 - np.cos(np.linspace(0, pi, _STEPS + 1)[1:])) / 2:
-            pose = self._settled(poses[-1]._replace(lever=start.lever + share * (lever_end - start.lever)))
+            last, lever = poses[-1], start.lever + share * (lever_end - start.lever)
+            # Guess the plate too deep. Left behind by a step, a short hook would seem to meet its pin tip first.
+            step = lever - last.lever
+            pose = self._settled(Pose(lever, last.plate + step + abs(step), last.drum))
             if pose is None:
                 break
             poses.append(pose)
@@ -90,7 +93,7 @@ class Ratchet:
                     return None  # the push is at the drum's axis
                 drum -= gaps[deepest] / per_drum[deepest]
                 continue
-            gaps = np.where(gripping, np.maximum(gaps, 0) + _SETTLED, gaps)  # the drum opens those, not the plate
+            gaps = np.where(gripping, np.maximum(gaps, 0), gaps)  # the drum opens those, not the plate
             closing = per_plate < 0
             fall = np.min(gaps[closing] / -per_plate[closing], initial=_LONGEST_FALL)
             if abs(fall) * self._layout.lever_radius < 10 * _SETTLED:

@@ -9,20 +9,20 @@ assumed:
   material: 15NiCr13
   mechanism:  # the outline follows from these
     drum_distance: 65
-    lever_radius: 70
+    lever_radius: 75
     pin_count: 6
     pin_circle: 30
     pin_diameter: 5
     hook_gap: 0.6
   thickness: 3
   hook_height: 4.2
-  undercut: 5
+  undercut: 10
   ramp_clearance: 0.6
   corner_radius: 0.8
   neck_width: 7
   boss_diameter: 13
   anchor_radius: 18
-  anchor_angle: -100
+  anchor_angle: -95
   anchor_diameter: 1.6
   anchor_wall: 2.5
   groove_diameter: 5

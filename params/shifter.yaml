@@ -63,7 +63,12 @@ assumed:
     turns: 2
     preload: 6
     allowable_ratio: 0.7
-  stroke: {friction: 0.1, index_tolerance: 2, seat_tolerance: 0.1, least_clearance: 0.3}
+  stroke:
+    friction: 0.1
+    index_tolerance: 2
+    greatest_overrun: 10
+    seat_tolerance: 0.1
+    least_clearance: 0.3
 reference:
   bush_interference_min: {value: 0.008, note: published}
   bush_interference_max: {value: 0.038, note: published}

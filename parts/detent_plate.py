@@ -1,8 +1,8 @@
 """The hooked plate that turns the shift drum."""
 
-from cmath import rect
+from cmath import phase, rect
 from collections.abc import Iterator
-from math import cos, radians
+from math import asin, cos, degrees, radians
 
 import cadquery as cq
 
@@ -83,6 +83,16 @@ class DetentPlate(Part):
 
         root, tip = centre(pin - corner, corner - pin), centre(pin + corner, self.hook_height - pin - corner)
         return Round(root, -corner), Round(tip, corner)
+
+    def draw_in(self, way: int) -> float:
+        """The angle in degrees between a seated pin's push and the line to the pivot; negative if it lifts the hook.
+
+        A hook that is too short meets the pin with its rounded tip, and loses some or all of its undercut.
+        """
+        pin, tip = self.mechanism.pin_diameter / 2, self._hook(way)[1]
+        lean = min(radians(self.undercut), asin(min(tip.centre.imag / (pin + tip.radius), 1)))
+        contact = self.mechanism.reach(way) - way * pin * rect(1, -way * lean)
+        return degrees(lean + way * phase(contact))
 
     def _next_pin(self, way: int) -> Round:
         """The room that the next pin needs at the end of a stroke. A return ramp runs from it to the hook's tip."""

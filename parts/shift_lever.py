@@ -42,7 +42,7 @@ class LeverSizes(Parameters):
     thickness_tolerance: Deviations = Field(description="Tolerance of the thickness")
     bore: Length = Field(description="Diameter of the shift shaft, and of its hole")
     bush_fit: str = Field(description="ISO 286 class of the hole for the bush")
-    wall: Length = Field(description="Metal round the shaft, the bush and the window")
+    wall: Length = Field(description="Metal round the shaft, bush and window; half as much round the spring's hole")
     reaction_radius: Length = Field(description="From the shaft to the reaction pin, which lies opposite the drum")
     window_clearance: Length = Field(description="Between the reaction pin and each side of the window")
     overtravel: Angle = Field(ge=-10, le=10, description="Turn of the lever past a stroke of one pitch, to its stop")
@@ -119,16 +119,22 @@ class ShiftLever(LeverSizes, Part):
         )
 
     def outline(self) -> Outline:
-        """Anticlockwise: the tail, the downshift horn, the bay for the drum, the upshift horn and the pivot's boss."""
+        """Anticlockwise: the tail, the downshift horn, the bay for the drum, the upshift horn and the pivot's boss.
+
+        The waists, the pocket and a lug for the spring's hole are left out where they are not needed, or have no room.
+        """
         (down_bay, down_horn, _), (up_bay, up_horn, pocket) = self._horn(DOWN), self._horn(UP)
         boss, hub = Round(self.mechanism.pivot, self.bush_diameter / 2 + self.wall), self.bore / 2 + self.wall
         right, left = (self._tail_corner(way) for way in (UP, DOWN))
         waists = [Round(side * 2 * hub, -hub) for side in (1, -1)]
-        rounds = [right, waists[0], down_horn, down_bay, up_bay, up_horn, pocket, boss, waists[1], left]
-        for hollow in (*waists, pocket):
-            index = rounds.index(hollow)
-            if standing_out(rounds[index - 1], hollow, rounds[index + 1]) < LAND:
-                rounds.remove(hollow)
+        lug = Round(complex(self.anchor_x, self.anchor_y), self.anchor_diameter / 2 + self.wall / 2)
+        rounds = [right, waists[0], down_horn, down_bay, up_bay, up_horn, pocket, boss, lug, waists[1], left]
+        for optional in (lug, *waists, pocket):
+            index = rounds.index(optional)
+            before, after = rounds[index - 1], rounds[index + 1]
+            crowded = abs(optional.centre - after.centre) < abs(optional.radius - after.radius) + LAND
+            if crowded or standing_out(before, optional, after) < LAND:
+                rounds.remove(optional)
         return belt(rounds)
 
     def _tail_corner(self, way: int) -> Round:
@@ -193,7 +199,7 @@ class ShiftLever(LeverSizes, Part):
             yield Conflict(
                 ["anchor_x", "anchor_y"],
                 "the hole for the plate's spring misses the lever",
-                "Bring the spring's leg over the lever's arm.",
+                "Change the spring's coils by part of a turn, or its leg's length, to bring the leg over the lever.",
             )
 
     def solid(self) -> cq.Shape:

@@ -1,4 +1,5 @@
 from itertools import pairwise
+from math import cos, radians
 
 import ezdxf
 import pytest
@@ -22,7 +23,7 @@ def test_the_hooks_stand_just_outside_the_two_nearest_pins(circle, distance, rad
     for name, along in (("hook_up", to_drum - circle / 4), ("hook_down", to_drum + circle / 4)):
         (face,) = plate.faces[name]
         pin = shapes.cylinder(5, -3, 0, (along, 0))
-        assert clearance(face, pin) == pytest.approx(0.6, abs=0.005)
+        assert clearance(face, pin) == pytest.approx(0.6 * cos(radians(10)))  # the face is undercut
         assert clearance(plate.solid, pin) == pytest.approx(0, abs=1e-7)
 
 
