@@ -41,7 +41,10 @@ class Rim(RimDimensions, Part):
         return RimShape(self, self.section)
 
     def conflicts(self) -> Iterator[Conflict]:
-        return self.shape.conflicts("", "section.")
+        yield from self.section.class_conflicts(
+            height=("height_fit", self.height_fit), width=("width_fit", self.width_fit)
+        )
+        yield from self.shape.conflicts("", "section.")
 
     @property
     def spoke_drill(self) -> StepDrill:
