@@ -156,8 +156,8 @@ class EngineStock(CrankStock):
         for ring, (port, (middle, duration)) in enumerate(ports.items(), 2):
             yield Result(f"{port}_duration", duration, "°", "Of crank angle, while the port is open")
             arc = np.linspace(middle - duration / 2, middle + duration / 2, 61).tolist()
-            radii = [ring + 0.8] * len(arc) + [ring] * len(arc)
-            sectors.append(Series(f"{port.capitalize()}, {duration:.1f}°", arc + arc[::-1], radii, "area"))
+            angles, radii = [*arc, *arc[::-1], arc[0]], [*[ring + 0.8] * len(arc), *[ring] * len(arc), ring + 0.8]
+            sectors.append(Series(f"{port.capitalize()}, {duration:.1f}°", angles, radii, "area"))
         yield Plot("Port timing", "Crank angle from top dead centre, °", "One ring for each port", sectors, "polar")
         lead, remedy = self.transfer_port - self.exhaust_port, "Reduce exhaust_port, or enlarge transfer_port."
         yield Rule("exhaust opens before the transfers", lead, "mm", minimum=0, remedy=remedy)

@@ -48,7 +48,8 @@ def mount_loads(
     >>> corners = [Mount((x, y, 0), (1, 1, 1)) for x in (-100, 100) for y in (-100, 100)]
     >>> push = np.outer([0, 4, 0, 0, 0, 0], np.cos(np.radians(np.arange(360))))
     >>> half_of_resonance = 1000**0.5 * 30 / pi / 2
-    >>> loads = mount_loads(Body(4000, (0, 0, 0), np.eye(3) * 1e6), corners, 0, [half_of_resonance], [push])
+    >>> body = Body(4000, (0, 0, 0), np.eye(3) * 1e6)
+    >>> loads = mount_loads(body, corners, 0, [half_of_resonance], [push], orders=1)
     >>> round(float(loads[0, 0, 1, 0]), 6)  # a quarter of the push, times 1 / (1 − 0.5²)
     1.333333
     """
