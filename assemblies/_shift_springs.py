@@ -77,6 +77,10 @@ class Spring(Parameters):
         sizes = {name: getattr(self, name) for name in ("material", "wire_diameter", "mean_diameter", "bend_radius")}
         return sizes | {"pitch": self.pitch, "coils": coils, "lower_leg": lower, "upper_leg": upper}
 
+    def _free_coils(self, name: str, coils: float) -> Result:
+        meaning = "Turns to wind the spring to; its solid is drawn as fitted, with the preload"
+        return Result(f"{name}_free_coils", coils - self.preload / 360, "", meaning)
+
     def _guide_rule(self, name: str, coils: float, angle: float, spacer: str, diameter: float) -> Rule:
         bore = springs.wound_bore(self.wire_diameter, self.mean_diameter, coils, angle)
         remedy = f"Reduce {spacer}.outer_diameter, or enlarge {name}_spring.mean_diameter."
@@ -135,6 +139,7 @@ class PlateSpring(Spring):
 
         least, greatest = self.preload + least_swing, self.preload + greatest_swing
         yield Result("spring_angle", greatest, "°", "Greatest wind-up of the plate's spring, with its preload")
+        yield self._free_coils("spring", self.coils)
         remedy = "Reduce plate_spring.preload or plate.hook_height."
         yield Rule("plate's swing is within its spring's angle", greatest, "°", maximum=self.max_angle, remedy=remedy)
         yield Rule("plate spring stays loaded", least, "°", minimum=0, remedy="Enlarge plate_spring.preload.")
@@ -189,6 +194,7 @@ class CentringSpring(Spring):
         yield Result("centring_preload", self.moment(coils, self.preload), "N·mm", "Moment on the lever at rest")
         yield Result("centring_moment", moment, "N·mm", "Of the centring spring at the end of the longer stroke")
         yield Result("centring_stress", stress, "MPa", "Bending stress from that moment, in the tightest bend")
+        yield self._free_coils("centring", coils)
         remedy = "Reduce centring_spring.wire_diameter or preload, or enlarge its mean_diameter or turns."
         yield Rule("centring spring stress", stress, "MPa", maximum=self.allowable_ratio * self.strength, remedy=remedy)
         yield self._guide_rule("centring", coils, angle, "shaft_spacer", spacer_diameter)
