@@ -42,6 +42,7 @@ from parts.spoke_eyelet import EyeletDimensions, SpokeEyelet
 from parts.spoke_nipple import SpokeNipple
 
 _JAW_SPACING = 20  # mm between the rim and the jaws, which are only shown beside it
+_GRAZE = 0.01  # mm within which two faces are as good as tangent
 
 
 class Joining(Parameters):
@@ -79,6 +80,12 @@ class RimJoint(Assembly):
                 ["rim.drill_stop", "rim.rib_height", "coupling.wall"],
                 "the drill may stop before it has touched the coupling's hub-side wall",
                 "Reduce rim.drill_stop.",
+            )
+        if abs(rim.drill_stop - rim.rib_height) + coupling.arch_height < _GRAZE:
+            yield Conflict(
+                ["rim.drill_stop", "rim.rib_height", "coupling.arch_height"],
+                "the drill's shoulder would just graze the underside of the flat wall, and leave a knife edge",
+                "Change rim.drill_stop, or raise coupling.arch_height.",
             )
         needed = 2 * max([coupling.half_angle, *self._holes_in_coupling]) + 2 * shape.hole_margin
         if rim.arc and rim.arc < needed:

@@ -6,6 +6,7 @@ from math import pi
 import cadquery as cq
 
 from partproof.mechanics.body import GRAMS_PER_MM3
+from partproof.mechanics.outline import Point
 from partproof.model import (
     Conflict,
     Dimension,
@@ -62,6 +63,11 @@ class Rim(RimDimensions, Part):
         seam = 360 / self.spokes * (self.spokes // 4)
         return (-self.arc / 2, self.arc / 2) if self.arc else (seam, seam + 360)
 
+    @property
+    def _first_spoke(self) -> list[float]:
+        """The angle of the hole next to the joint, unless the arc is too short to have one."""
+        return [angle for angle in self.shape.spoke_angles() if angle > 0][:1]
+
     def solid(self) -> cq.Shape:
         hoop = shapes.revolved(self.shape.outline(), *self._ends, [self.shape.hollow()])
         reach = self.shape.inner_radius, self.section.bead_seat_diameter / 2
@@ -106,6 +112,11 @@ class Rim(RimDimensions, Part):
         yield Dimension("width", (top, 0, -half), (top, 0, half))
         yield Dimension("height between lands", (bottom, 0, foot), (section.top_radius, 0, foot), self.height_fit)
         yield Dimension("width between lands", (side, 0, -land), (side, 0, land), self.width_fit)
+        for angle in self._first_spoke:
+            for name, size in (("access hole", self.access_hole), ("spoke hole", self.spoke_drill.pilot_diameter)):
+                yield _across_hole(name, size, polar(self.shape.bed_radius, angle))
+        if not self.arc:
+            yield _across_hole("valve hole", self.valve_hole, (-self.shape.bed_radius, 0))
 
     def review(self, measured: MeasuredPart) -> Iterator[Finding]:
         shape = self.shape
@@ -115,10 +126,14 @@ class Rim(RimDimensions, Part):
         yield Result("mass_without_ribs", plain, "g", "The whole hoop, undrilled")
         yield Result("rib_mass_increase", 100 * (ribbed / plain - 1), "%", "What the ribs add to the undrilled rim")
         yield Section("Across the joint", (shape.middle_radius, 0, 0), Z, X, shape.window)
-        for angle in [angle for angle in shape.spoke_angles() if angle > 0][:1]:
+        for angle in self._first_spoke:
             origin, outwards = (*polar(shape.middle_radius, angle), 0), (*polar(1, angle), 0)
             yield Section("Through a spoke hole", origin, Z, outwards, shape.window)
 
     def _undrilled_mass(self, hollow: Outline) -> float:
         hoop = analytic.revolved(self.shape.outline()) - analytic.revolved(hollow)
         return hoop.volume * self.material.density * GRAMS_PER_MM3
+
+
+def _across_hole(name: str, diameter: float, centre: Point) -> Dimension:
+    return Dimension(name, (*centre, -diameter / 2), (*centre, diameter / 2), prefix="Ø")

@@ -120,6 +120,7 @@ def test_a_poor_choice_fails_its_rules_and_no_others(settings, rules):
     [
         ({"rim.arc": 12}, "too short"),
         ({"rim.drill_stop": 2}, "before it has touched"),
+        ({"rim.drill_stop": 0.5, "coupling.arch_height": 0}, "just graze"),
         ({"rim.access_hole": 11}, "runs off the flat"),
         ({"rim.width_fit": "K19"}, "from 1 to 18"),
         ({"joining.release_gap": 60}, "let go before"),
