@@ -26,6 +26,7 @@ from partproof.model import (
     polar,
     shapes,
 )
+from parts._hole_pattern import drilled_round
 from parts._rim_hoop import StepDrill, TurnedFaces, die, section_points
 from parts._rim_section import CouplingSection
 from parts._rim_shape import RimDimensions, RimShape
@@ -55,7 +56,7 @@ class Rim(RimDimensions, Part):
     @property
     def _holes(self) -> list[tuple[StepDrill, list[float]]]:
         valve_drill = StepDrill(self.valve_hole, self.valve_hole, self.shape.bed_radius)
-        return [(self.spoke_drill, self.shape.spoke_angles()), (valve_drill, [] if self.arc else [180])]
+        return [(valve_drill, [] if self.arc else [180]), (self.spoke_drill, self.shape.spoke_angles())]
 
     @property
     def _ends(self) -> tuple[float, float]:
@@ -69,10 +70,14 @@ class Rim(RimDimensions, Part):
         return [angle for angle in self.shape.spoke_angles() if angle > 0][:1]
 
     def solid(self) -> cq.Shape:
-        hoop = shapes.revolved(self.shape.outline(), *self._ends, [self.shape.hollow()])
-        reach = self.shape.inner_radius, self.section.bead_seat_diameter / 2
-        drills = [tool for drill, angles in self._holes for tool in drill.solids(angles, *reach)]
-        return hoop.cut(*drills) if drills else hoop
+        rim: cq.Shape = shapes.revolved(self.shape.outline(), *self._ends, [self.shape.hollow()])
+        seam, reach = self._ends[0], (self.shape.inner_radius, self.section.bead_seat_diameter / 2)
+        for drill, angles in self._holes:
+            if angles:
+                first, *rest = sorted(seam + (angle - seam) % 360 for angle in angles)
+                (tool,) = drill.solids([first], *reach)
+                rim = drilled_round(rim, tool, (angle - first for angle in rest))
+        return rim
 
     def named_faces(self, solid: cq.Shape) -> dict[str, list[cq.Face]]:
         shape, turned = self.shape, TurnedFaces(solid)

@@ -3,7 +3,7 @@ from math import cos, pi, radians, sin, sqrt
 import pytest
 
 from partproof.errors import InputError
-from partproof.model import faces
+from partproof.model import faces, shapes
 from partproof.pipeline.checks import failures
 from partproof.pipeline.jobs.making import export
 from partproof.solids import properties
@@ -41,6 +41,15 @@ def test_the_joint_lies_midway_between_two_spokes_and_opposite_the_valve(rim):
         assert [len(faces.cylindrical(rim.solid, diameter, axis)) for diameter in (9, 4.6)] == [2, 2]
     assert [face.Center().x < 0 for face in faces.cylindrical(rim.solid, 6.5, (1, 0, 0))] == [True, True]
     assert len(rim.faces["spoke_bed"][0].innerWires()) == 36 + 1
+
+
+def test_the_copied_holes_are_those_that_the_kernel_would_cut():
+    arc = reviewed("rim", {"arc": 40}).measured["rim"]
+    shape = arc.part.shape
+    hoop = shapes.revolved(shape.outline(), -20, 20, [shape.hollow()])
+    cut = hoop.cut(*arc.part.spoke_drill.solids([-15, -5, 5, 15], shape.inner_radius, SEAT))
+    assert (len(arc.solid.Faces()), len(arc.solid.Edges())) == (len(cut.Faces()), len(cut.Edges()))
+    assert arc.geometry.second_moments == pytest.approx(properties.geometry(cut).second_moments, rel=1e-8, abs=1)
 
 
 def test_the_named_faces_are_whole(rim):
@@ -101,7 +110,7 @@ def test_what_cannot_be_made_is_refused(settings, message):
 
 def test_drawn_rims_are_sound_or_refused():
     ranges = {
-        "arc": (10.0, 40.0),
+        "arc": (15.0, 45.0),
         "spokes": [16, 20, 24, 28, 32, 36, 48],
         "eyelets": ["true", "false"],
         "outer_diameter": (630.0, 637.0),
