@@ -3,10 +3,13 @@ from dataclasses import dataclass
 from textwrap import dedent
 
 import pytest
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
 from typer.testing import CliRunner
 
+import partproof
 from partproof.cli import app
+from tests.support import ROOT
 
 collect_ignore_glob = ["*/project/*"]  # scripts for the engine to load
 
@@ -86,3 +89,13 @@ def project(tmp_path, monkeypatch):
     folder.write("params/washer.yaml", design)
     monkeypatch.chdir(folder.root)
     return folder
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """The output of every bundled design, built once for all the test processes."""
+    own = tmp_path_factory.getbasetemp()
+    out = (own.parent if own.name.startswith("popen-gw") else own) / "bundled"
+    with FileLock(out.with_suffix(".lock")):
+        partproof.build(project=ROOT, out=out)
+    return out

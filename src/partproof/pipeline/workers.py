@@ -76,7 +76,7 @@ class Workers:
 
 
 def disk_fault(error: OSError) -> str:
-    where = f" ({error.filename})" if error.filename else ""
+    where = f" ({error.filename2 or error.filename})" if error.filename else ""
     return f"{error.strerror or error}{where}. Check that the folder can be written and that the disk has room."
 
 

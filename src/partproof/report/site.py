@@ -36,15 +36,19 @@ def update(out: Path, reports: list[Report], scratch: Path) -> None:
 
     staged, pages = scratch / "site", _pages(out)
     failures = _failures(read_json(out / _INDEX_STATE) or {}, reports)
-    shutil.copytree(Path(__file__).with_name("assets"), staged / _ASSETS, copy_function=shutil.copyfile)
-    shutil.copyfile(_plotly(), staged / _ASSETS / "plotly.min.js")
+    assets = {f"{_ASSETS}/{path.name}": path for path in (*Path(__file__).with_name("assets").iterdir(), _plotly())}
+    files = {name: digest(path) for name, path in assets.items()}
+    (staged / _ASSETS).mkdir(parents=True)
+    for name, path in assets.items():
+        if digest(out / name) != files[name]:
+            shutil.copyfile(path, staged / name)
     key = _key(pages, failures)
     write_data("versions", {"pages": pages | {"": key}, "failures": failures}, staged / _ASSETS / "versions.js")
     sweeps = [Path(name).stem for name in pages if name.startswith(f"{SWEEPS}/")]
     render("index.html", staged / PAGE, cards=_cards(out, pages, failures), sweeps=sweeps)
-    files = digests(staged)
+    files |= digests(staged)
     write_json(staged / _INDEX_STATE, {"key": key, "failures": failures, "files": files})
-    publish(staged, out, keep=[name for name in files if digest(out / name) == files[name]])
+    publish(staged, out, replacing=())
 
 
 def _pages(out: Path) -> dict[str, str | None]:

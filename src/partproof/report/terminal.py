@@ -97,7 +97,7 @@ def print_results(report: Report) -> None:
     for name, result in report["results"].items():
         beside = ["", "", ""]
         if reference := result.get("reference"):
-            kind = "fitted" if reference["fitted"] else reference["note"].split(";")[0]
+            kind = "fitted" if reference["fitted"] else reference["note"]
             beside = [number(reference["value"], 8), wording.reference_deviation(reference), kind]
         rows.append([name, number(result["value"], 8 if name == "volume" else 6), result["unit"], *beside])
     table(["result", ">value", "unit", ">reference", ">deviation", ""], rows)

@@ -1,0 +1,67 @@
+"""A cold build, a build with nothing to do, and a save under --watch."""
+
+import json
+import pickle
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+
+from benchmarks.measuring import PARTPROOF, Row, medians, memory_samples, seconds
+from partproof.design.project import BUNDLED, Project
+from partproof.pipeline.request import Request
+
+STOCK_WEB = """
+import cadquery as cq
+half = cq.Workplane().moveTo(-50, 0).threePointArc((0, 50), (50, 0)).close().extrude(9.8)
+show_object(half.cut(cq.Workplane().circle(8.5).center(0, 22).circle(10).extrude(9.8)))
+"""
+
+
+def cold_and_unchanged(folder: Path) -> Iterator[Row]:
+    (folder / "designs.pickle").write_bytes(_components())
+    plain = [sys.executable, Path(__file__).with_name("plain_build.py"), "designs.pickle"]
+    with memory_samples() as samples:
+        seconds([*PARTPROOF, "build"])
+    ours, theirs = medians([[*PARTPROOF, "build", "--force"], plain], 3)
+    yield Row("cold build of all designs", ours, "a serial script with no checks", theirs, "s", 1.25)
+    yield Row("its peak memory", max(samples), "the bound", 2, "GB", 1)
+    ours, theirs = medians([[*PARTPROOF, "build"], [sys.executable, "-c", "import cadquery"]], 7)
+    yield Row("build with nothing to do", ours, "`import cadquery`", theirs, "s", 0.2)
+
+
+def _components() -> bytes:
+    """The parts with their values filled in, so that the plain script need not even read YAML."""
+    from partproof.pipeline.jobs.resolving import resolve
+    from partproof.pipeline.jobs.scripts import imports_from
+
+    with imports_from(project := Project(BUNDLED)):
+        return pickle.dumps({path.stem: resolve(Request(project, path)).components for path in project.designs()})
+
+
+def watch(folder: Path) -> Iterator[Row]:
+    if not (tool := shutil.which("cq-cli")):
+        sys.exit("This case needs cq-cli on the PATH: pip install cadquery-cli")
+    (folder / "web.py").write_text(STOCK_WEB)
+    (theirs,) = medians([[tool, "--codec", "step", "--infile", "web.py", "--outfile", "web.step"]], 5)
+    (folder / "params").mkdir()
+    design, text = folder / "params/web.yaml", (BUNDLED / "params/crank_web_stock.yaml").read_text()
+    design.write_text(text)
+    command, times = [*PARTPROOF, "build", "--watch", "--json"], []
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        assert process.stdout
+        builds = (json.loads(line)["designs"][0] for line in process.stdout)
+        next(builds)
+        for thickness in range(11, 20):
+            time.sleep(0.5)
+            start = time.perf_counter()
+            design.write_text(text.replace("9.8", str(thickness)))
+            report = next(build for build in builds if build["parameters"]["thickness"]["value"] == thickness)
+            times.append(time.perf_counter() - start)
+            assert report["ok"]
+        process.send_signal(signal.SIGINT)
+    yield Row("save to verified files under `--watch`", median(times), "cq-cli writing one STEP", theirs, "s", 0.25)

@@ -1,0 +1,32 @@
+"""What a build is measured against: one process that builds the same solids and exports them, with no check.
+
+Each distinct solid is built, meshed and written once, with CadQuery's own exporters at the build's tolerances.
+"""
+
+import pickle
+import sys
+from pathlib import Path
+
+import cadquery as cq
+from OCP.OSD import OSD_ThreadPool
+
+from partproof.design.project import BUNDLED
+from partproof.solids.shapes import as_shape, location
+
+if __name__ == "__main__":
+    sys.path.append(str(BUNDLED))
+    OSD_ThreadPool.DefaultPool_s(1)
+    solids: dict[str, cq.Shape] = {}
+    for design, components in pickle.loads(Path(sys.argv[1]).read_bytes()).items():
+        assembly = cq.Assembly(name=f"all of {design}")
+        for component in components:
+            if (key := repr(component.part)) not in solids:
+                solids[key] = as_shape(component.part.solid())
+                solids[key].exportStep(f"{component.name}.step")
+                solids[key].exportStl(f"{component.name}.stl", 0.02, 0.2, relative=False, parallel=False)
+                if (profile := component.part.profile()) is not None:
+                    cq.exporters.export(cq.Workplane(obj=profile), f"{component.name}.dxf")
+            for number, placement in enumerate(component.placements):
+                assembly.add(solids[key], name=f"{component.name} {number}", loc=location(placement))
+        if len(components) > 1:
+            assembly.export(f"{design}.step")

@@ -1,0 +1,20 @@
+"""A sweep's gain from a second worker, and its memory over many points."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.measuring import PARTPROOF, Row, memory_samples, seconds
+
+
+def two_workers(folder: Path) -> Iterator[Row]:
+    grid = ["--vary", "web.pocket_depth=8:11:25", "--vary", "insert.material=aluminium,PA6,POM,titanium"]
+    one, two = (seconds([*PARTPROOF, "sweep", "crank_racing", *grid, "--jobs", n, "--out", n]) for n in "12")
+    yield Row("100 points of the racing crank, two workers", two, "one worker", one, "s", 0.6)
+
+
+def memory(folder: Path) -> Iterator[Row]:
+    with memory_samples(0.5) as samples:
+        seconds([*PARTPROOF, "sweep", "crank_stock", "--vary", "counterweight.thickness=9:14:1000"])
+    fifth = len(samples) // 5
+    early, late = max(samples[fifth : 2 * fifth]), max(samples[-fifth:])
+    yield Row("memory in the last fifth of 1000 points", late, "in the second fifth", early, "GB", 1.1)

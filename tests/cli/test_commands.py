@@ -1,0 +1,82 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from pytest import approx
+
+from tests.support import ROOT
+
+
+def test_every_bundled_design_builds_and_is_proved(built):
+    reports = [json.loads(path.read_text()) for path in built.glob("*/report.json")]
+    assert len(reports) == len(list(ROOT.glob("params/*.yaml"))) - 1  # all but the materials, and no variant
+    assert [(r["design"], c["name"]) for r in reports for c in r["checks"] if c["status"] != "passed"] == []
+
+
+def test_the_report_of_the_stock_web(built):
+    report = json.loads((built / "crank_web_stock/report.json").read_text())
+    part = report["parts"]["crank_web"]
+    assert (report["format"], report["design"], report["ok"]) == (1, "crank_web_stock", True)
+    assert report["parameters"]["thickness"].items() >= {"value": 9.8, "unit": "mm", "origin": "given"}.items()
+    assert (part["volume"], part["mass"]) == approx((34293.547, 269.204), abs=5e-4)
+    assert part["centroid"] == approx([0, 21.7219, 4.9], abs=5e-5)
+    assert part["placements"] == [[[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]]
+    assert {check["kind"] for check in report["checks"]} == {"solid", "analytic", "mesh", "step"}
+    assert all((built / "crank_web_stock" / name).is_file() for name in part["files"].values())
+
+
+def test_json_is_alone_on_standard_output_even_if_a_script_prints(project):
+    project.edit("parts/washer.py", "        blank =", "        print('chatter')\n        blank =")
+    run = subprocess.run([sys.executable, "-m", "partproof", "build", "--json"], capture_output=True, text=True)
+    assert json.loads(run.stdout)["designs"][0]["ok"] and "chatter" in run.stderr
+
+
+def test_bad_input_in_any_design_exits_2_and_leaves_the_output_alone(project, cli):
+    assert cli("build").status == 0
+    before = project.files()
+    project.edit("params/washer.yaml", "thickness: 2", "thickness: 3")
+    project.write("params/other.yaml", "extends: washer.yaml\nparams:\n  bor: 5")
+    run = cli("build")
+    assert run.status == 2 and project.files() == before
+    assert "params/other.yaml:3: bor: is not a known parameter. Did you mean 'bore'?" in run.err
+    assert cli("build", "--json").json["errors"][0]["line"] == 3
+
+
+@pytest.mark.parametrize(
+    "arguments, message",
+    [
+        (["build", "wascher"], "Did you mean 'washer'?"),
+        (["build", "gone.yaml"], "no file"),
+        (["build", "--jobs", "0"], "--jobs"),
+        (["build", "--out", "params/washer.yaml"], "not a folder"),
+        (["show", "washer", "--project", "parts"], "no params folder"),
+        (["init", "."], "would be overwritten"),
+    ],
+)
+def test_bad_arguments(project, cli, arguments, message):
+    project.write("params/materials.yaml", "")
+    run = cli(*arguments)
+    assert run.status == 2 and message in run.err and not project.build.exists()
+
+
+def test_a_misspelt_requirement_is_bad_input(project, cli):
+    project.edit("params/washer.yaml", "params:", "require: {mas: {max: 5}}\nparams:")
+    run = cli("build")
+    assert run.status == 2 and "washer.yaml:2: mas" in run.err and not (project.build / "washer").exists()
+
+
+def test_list_and_show_from_a_subfolder(project, cli, monkeypatch):
+    project.write("params/variants/thick.yaml", "extends: ../washer.yaml\nassumed: {thickness: 1 cm}")
+    monkeypatch.chdir(project.root / "parts")
+    listed = [(entry["design"], entry["default"]) for entry in cli("list", "--json").json["designs"]]
+    assert listed == [("washer", True), ("thick", False)] and "on request" in cli("list").out
+    assert ["thickness", "10", "mm", "assumed"] in [line.split() for line in cli("show", "thick").out.splitlines()]
+
+
+def test_init_gives_schemas_and_an_example_that_builds(project, cli):
+    assert cli("init", "new").status == 0
+    assert cli("build", "example_flange", "--project", "new").status == 0
+    first = (project.root / "new/params/crank_web_stock.yaml").read_text().splitlines()[0]
+    schema = (project.root / "new/params" / first.split("$schema=")[1]).read_text()
+    assert "outer_diameter" in json.dumps(json.loads(schema))
