@@ -1,24 +1,32 @@
 """The material library: the bundled entries, with a project's own laid over them."""
 
 from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
 
+from partproof.design import limits
 from partproof.design.binding import bind
 from partproof.design.material import Material, spelling_of
 from partproof.design.project import Project
-from partproof.design.reader import read_mapping
+from partproof.design.reader import mapping_in
+from partproof.design.text import read_text
 from partproof.design.tree import Mapping, Scalar, merged_mappings
 from partproof.errors import InputError, Problem
 
 
 def load_materials(project: Project) -> dict[str, Material]:
     """Every material, under the ``spelling_of`` its name and of each alias."""
+    files = [path for path in project.material_files() if path.is_file()]
+    return _library(tuple((path, read_text(path, limits.FILE_BYTES)) for path in files)).copy()
+
+
+@lru_cache(maxsize=4)
+def _library(files: tuple[tuple[Path, str], ...]) -> dict[str, Material]:
     problems: list[Problem] = []
     trees: dict[str, Mapping] = {}
     library: dict[str, Material] = {}
-    for path in project.material_files():
-        if not path.is_file():
-            continue
-        file = read_mapping(path, problems, may_be_empty=True)
+    for path, text in files:
+        file = mapping_in(text, path, problems, may_be_empty=True)
         taken: dict[str, str] = {}
         for key, node in file.items.items():
             name = file.spelling.get(key, key)

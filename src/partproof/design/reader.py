@@ -6,6 +6,7 @@ keep the last of two equal keys; and since no object is ever constructed, a file
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 import yaml
@@ -19,15 +20,30 @@ _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int
 _SYNTAX_REMEDY = "Check the indentation, put a space after each colon, and quote text that holds ': '."
 
 
-def read_mapping(path: Path, problems: list[Problem], may_be_empty: bool = False) -> Mapping:
+def read_mapping(path: Path, problems: list[Problem]) -> Mapping:
     """The file's top-level mapping. Mistakes that do not stop the reading are added to ``problems``."""
-    node = parse(read_text(path, limits.FILE_BYTES), str(path), problems)
+    return mapping_in(read_text(path, limits.FILE_BYTES), path, problems)
+
+
+def mapping_in(text: str, path: Path, problems: list[Problem], may_be_empty: bool = False) -> Mapping:
+    try:
+        node, found = _parsed(text, str(path))
+    except InputError as error:
+        raise InputError(*problems, *error.problems) from None
+    problems += found
     if node is None and may_be_empty:
         return Mapping({}, Place(str(path), 1))
     if not isinstance(node, Mapping):
         fault = "the file is empty" if node is None else "the file is not a list of 'key: value' lines"
         raise InputError(*problems, Problem(fault, "Write one 'key: value' to a line.", Place(str(path), 1)))
     return node
+
+
+@lru_cache(maxsize=64)
+def _parsed(text: str, file: str) -> tuple[Node | None, list[Problem]]:
+    """A study reads the same texts at every point."""
+    problems: list[Problem] = []
+    return parse(text, file, problems), problems
 
 
 def parse(text: str, file: str, problems: list[Problem]) -> Node | None:

@@ -8,6 +8,7 @@ import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepGProp import BRepGProp
+from OCP.gp import gp_Pnt
 from OCP.GProp import GProp_GProps
 
 from partproof.mechanics.body import GRAMS_PER_MM3, Body
@@ -66,9 +67,15 @@ def surface(shape: cq.Shape) -> tuple[float, Vector]:
 
 def bounds(shape: cq.Shape) -> tuple[Vector, Vector]:
     """The lower and upper corners of the tight box along the axes."""
-    box = Bnd_Box()
-    BRepBndLib.AddOptimal_s(shape.wrapped, box, False, False)
-    return vector(box.CornerMin().Coord()), vector(box.CornerMax().Coord())
+    tight = Bnd_Box()
+    for vertex in shape.Vertices():
+        tight.Add(gp_Pnt(*vertex.toTuple()))
+    for face in shape.Faces():  # a tight box is costly, so only for the faces that may reach beyond the rest
+        BRepBndLib.Add_s(face.wrapped, loose := Bnd_Box(), False)
+        loose.SetGap(0)
+        if tight.IsOut(loose.CornerMin()) or tight.IsOut(loose.CornerMax()):
+            BRepBndLib.AddOptimal_s(face.wrapped, tight, False, False)
+    return vector(tight.CornerMin().Coord()), vector(tight.CornerMax().Coord())
 
 
 def _volume_properties(shape: cq.Shape) -> GProp_GProps:
