@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
-from benchmarks.measuring import PARTPROOF, Row, medians, memory_samples, seconds
+from benchmarks.measuring import PARTPROOF, Command, Row, medians, memory_samples, seconds
 from partproof.design.project import BUNDLED, Project
 from partproof.pipeline.request import Request
 
@@ -24,7 +24,7 @@ show_object(half.cut(cq.Workplane().circle(8.5).center(0, 22).circle(10).extrude
 
 def cold_and_unchanged(folder: Path) -> Iterator[Row]:
     (folder / "designs.pickle").write_bytes(_components())
-    plain = [sys.executable, Path(__file__).with_name("plain_build.py"), "designs.pickle"]
+    plain: Command = [sys.executable, Path(__file__).with_name("plain_build.py"), "designs.pickle"]
     with memory_samples() as samples:
         seconds([*PARTPROOF, "build"])
     ours, theirs = medians([[*PARTPROOF, "build", "--force"], plain], 3)

@@ -1,5 +1,5 @@
 assembly: crank_racing
-title: Crankshaft, Jawa 50 racing, K = 0.5
+title: Crankshaft, Jawa 50 racing
 params:
   web: {extends: crank_web_racing.yaml}
   crank_pin:

@@ -63,7 +63,7 @@ def run_case(request: Request, order: CaseOrder, folder: Path) -> tuple[Report, 
         report |= results.summary(model, solution)
         write_vtu(mesh, solution, folder / report["vtu"])
     report["checks"] = model.checks + report["checks"]
-    return report | {"ok": not failures(report["checks"])}, solution and _skin(model, solution)
+    return report | {"ok": not failures(report["checks"])}, _skin(model, solution) if solution else None
 
 
 def figures(request: Request, name: str) -> tuple[dict[str, Any], list[Check]]:

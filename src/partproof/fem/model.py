@@ -8,6 +8,7 @@ import numpy as np
 from partproof.design import limits
 from partproof.errors import BuildError
 from partproof.fem import contact, elements, meshing, supports
+from partproof.fem.cases import Load, Support, Weaker
 from partproof.fem.loads import nodal_forces
 from partproof.fem.mesh import Mesh, Solid
 from partproof.fem.reading import Job
@@ -79,10 +80,8 @@ def _fidelity(job: Job, mesh: Mesh) -> list[Check]:
     volume = sum(part.geometry.volume * len(part.placements) for part in job.parts)
     meshed = float(np.sum(elements.volumes(mesh.points[mesh.tets])))
     checks = [comparison("mesh volume", None, "mesh", meshed, volume, _FIDELITY * volume, "mm³")]
-    parts, entries = (
-        {part.name: part for part in job.parts},
-        (*job.case.loads, *job.case.supports, *job.case.also_judge),
-    )
+    parts = {part.name: part for part in job.parts}
+    entries: tuple[Load | Support | Weaker, ...] = (*job.case.loads, *job.case.supports, *job.case.also_judge)
     for written in dict.fromkeys(name.lower() for entry in entries for name in entry.faces):
         owner, name = job.faces()[written]
         area = sum(surface(face)[0] for face in parts[owner].faces[name]) * len(parts[owner].placements)

@@ -37,7 +37,7 @@ def mended(points: Array, tets: Indices, on_surface: Indices) -> tuple[Array, in
     if not (count := int(np.count_nonzero(ratios < LEAST_RATIO))):
         return points, 0
     moving = np.unique(tets[ratios < LEAST_RATIO, 4:])
-    near = np.isin(tets, moving).any(axis=1)
+    near = np.flatnonzero(np.isin(tets, moving).any(axis=1))
     return _straightened(_untangled(points, tets[near], moving, np.isin(moving, on_surface)), tets, near), count
 
 
@@ -72,14 +72,14 @@ def _untangled(points: Array, tets: Indices, moving: Indices, on_surface: NDArra
     return moved(minimize(badness, np.zeros(3 * len(moving)), jac=True, method="L-BFGS-B", options={"maxiter": 80}).x)
 
 
-def _straightened(points: Array, tets: Indices, suspect: NDArray[np.bool_]) -> Array:
+def _straightened(points: Array, tets: Indices, suspect: Indices) -> Array:
     """The last resort, as it leaves the true surface: straighten the edges of bad elements step by step."""
     for step in _STRAIGHTENING:
         if not len(bad := tets[suspect][jacobian_ratios(points, tets[suspect]) < LEAST_RATIO]):
             return points
         straight = points[bad[:, np.array(elements.TET_EDGES)]].mean(axis=2)
         points[bad[:, 4:]] += step * (straight - points[bad[:, 4:]])
-        suspect = np.isin(tets[:, 4:], bad[:, 4:]).any(axis=1)
+        suspect = np.flatnonzero(np.isin(tets[:, 4:], bad[:, 4:]).any(axis=1))
     where = ", ".join(f"{value:.4g}" for value in points[bad[0]].mean(axis=0))
     remedy = "Look for a knife edge there, or change 'mesh.size'."
     raise BuildError(f"{len(bad)} elements are inverted or flat, and cannot be mended; one is at {where}. {remedy}")

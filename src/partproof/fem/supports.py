@@ -58,6 +58,7 @@ def _projectors(mesh: Mesh, support: Support, nodes: Indices) -> Array:
 
 def free_motion(mesh: Mesh, held: Held, interfaces: Sequence[Interface]) -> str | None:
     """A motion as rigid bodies that nothing resists, in words; None if there is none."""
+    ties: list[tuple[Array, Array, Indices, Indices | None]]
     ties = [(held.projectors, mesh.points[held.nodes], mesh.solid_of_node[held.nodes], None)]
     ties += [interface.ties(mesh) for interface in interfaces]
     anchors = np.vstack([points for _, points, *_ in ties])

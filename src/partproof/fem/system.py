@@ -85,7 +85,7 @@ class System:
         """Where those entries lie among the matrix's values; None if some are not among them."""
         _, indices, starts = (np.asarray(array) for array in self._matrix.CSR())
         size = len(self._unknowns)
-        keys = np.repeat(np.arange(size) * size, np.diff(starts.astype(np.int64)))
+        keys = np.repeat(np.arange(size) * size, np.diff(starts).astype(np.int64))
         keys += indices
         places = np.minimum(np.searchsorted(keys, rows * size + columns), len(keys) - 1)
         return places if np.array_equal(keys[places], rows * size + columns) else None

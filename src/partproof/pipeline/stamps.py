@@ -43,7 +43,8 @@ class Stamp:
     def read(cls, folder: Path) -> "Stamp | None":
         content = read_json(folder / STAMP) or {}
         try:
-            stamp = cls(**content | {"parts": {name: PartStamp(**part) for name, part in content["parts"].items()}})
+            content["parts"] = {name: PartStamp(**part) for name, part in content["parts"].items()}
+            stamp = cls(**content)
             inside = all(map(is_inside, (name for part in stamp.parts.values() for name in part.files)))
         except (AttributeError, KeyError, TypeError):
             return None

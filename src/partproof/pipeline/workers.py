@@ -8,7 +8,6 @@ import signal
 import sys
 import threading
 from concurrent.futures import Future
-from multiprocessing import context
 from types import ModuleType
 from typing import Any, Self
 
@@ -122,9 +121,11 @@ def _cores() -> int:
 # On Linux one fresh process imports the kernel and never uses it; each worker is a fork of that one, so
 # they share its memory and a crashed one is replaced at once. Elsewhere such a fork is unsafe.
 if sys.platform == "linux":
-    _BaseContext, _BaseProcess = context.ForkServerContext, context.ForkServerProcess
+    from multiprocessing.context import ForkServerContext as _BaseContext
+    from multiprocessing.context import ForkServerProcess as _BaseProcess
 else:
-    _BaseContext, _BaseProcess = context.SpawnContext, context.SpawnProcess
+    from multiprocessing.context import SpawnContext as _BaseContext
+    from multiprocessing.context import SpawnProcess as _BaseProcess
 
 
 class _Process(_BaseProcess):

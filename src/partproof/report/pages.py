@@ -20,9 +20,9 @@ def write_design(folder: Path, report: Report, scene: dict[str, Any]) -> None:
     for name, part in parts.items():
         if not part["bought"]:
             part["files"]["drawing"] = f"{name}.svg"
-            geometry = records[name]["geometry"]
-            placed = sheet.layout(geometry["lower"], geometry["upper"], records[name]["dimensions"])
-            values = {"name": name, "part": part, "views": records[name]["view"]["views"], "sheet": placed}
+            geometry, view = records[name]["geometry"], records[name]["view"]
+            placed = sheet.layout(geometry["lower"], geometry["upper"], view["extremes"], records[name]["dimensions"])
+            values = {"name": name, "part": part, "views": view["views"], "sheet": placed}
             render("sheet.svg", folder / part["files"]["drawing"], report=report, **values)
     bodies = [
         (name, meshes.corners(records[name]["view"], placement))

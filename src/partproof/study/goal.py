@@ -133,16 +133,13 @@ class Goal:
         return {"design": self.request.name, "reached": reached, "target": target, "units": units}
 
     def _missed(self, search: Search, reason: str) -> dict[str, Any]:
-        known = search.known
-        reach = known and {
-            "min": min(known.values()) + self.target,
-            "max": max(known.values()) + self.target,
-            "from": min(known),
-            "to": max(known),
-        }
+        reach = None
+        if known := search.known:
+            results = {"min": min(known.values()) + self.target, "max": max(known.values()) + self.target}
+            reach = results | {"from": min(known), "to": max(known)}
         message = f"{self.result} = {self._amount(0)} is out of reach. {reason}"
-        nothing = {"values": {}, "results": {}, "checks": [], "parts": {}}
-        return self._heading(reached=False) | nothing | {"ok": False, "reachable": reach or None, "message": message}
+        nothing: dict[str, Any] = {"values": {}, "results": {}, "checks": [], "parts": {}}
+        return self._heading(reached=False) | nothing | {"ok": False, "reachable": reach, "message": message}
 
 
 def _first_failure(report: Report) -> str:

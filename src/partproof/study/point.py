@@ -16,7 +16,7 @@ from partproof.pipeline.jobs.reviewing import Review
 from partproof.pipeline.jobs.scripts import running_scripts
 from partproof.pipeline.request import Request
 from partproof.pipeline.workers import call
-from partproof.study.answers import Answer, Extras
+from partproof.study.answers import Answer, Extras, Verdict
 
 
 def work_out(request: Request, extras: Extras) -> Answer:
@@ -53,7 +53,7 @@ def _answer(request: Request, extras: Extras, scratch: Path) -> Answer:
     if not is_sound(checks):
         return Answer("unsound", "; ".join(failed))
     warned = [check["name"] for check in checks if check["status"] == "warned"]
-    verdict = "failed" if failed else "warned" if warned else "ok"
+    verdict: Verdict = "failed" if failed else "warned" if warned else "ok"
     values, units = ({name: result[key] for name, result in results.items()} for key in ("value", "unit"))
     return Answer(verdict, "; ".join(failed or warned), values, units, files)
 

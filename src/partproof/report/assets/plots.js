@@ -34,7 +34,8 @@ function drawPlot(canvas, plot) {
     ? { polar: { angularaxis: { rotation: 90, direction: "clockwise" }, radialaxis: { angle: 90, tickangle: 90, tickfont: { size: 10 }, nticks: 5 } } }
     : { xaxis: axis(plot.x_label), yaxis: { ...axis(plot.y_label), scaleanchor: plot.axes === "equal" ? "x" : undefined } };
   const margin = polar ? { l: 40, r: 40, t: 30, b: 30 } : LAYOUT.margin;
-  Plotly.react(canvas, traces, { ...LAYOUT, ...axes, margin, showlegend: names.length > 1 }, CONFIG);
+  const legend = { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom" };
+  Plotly.react(canvas, traces, { ...LAYOUT, ...axes, margin, legend, showlegend: names.length > 1 }, CONFIG);
 }
 
 function drawBands(canvas, { bands, label }) {

@@ -57,15 +57,20 @@ class _View:
         return margins
 
 
-def layout(lower: list[float], upper: list[float], dimensions: list[dict[str, Any]]) -> dict[str, Any]:
-    """Where the views and dimension lines of a part with this bounding box go."""
+def layout(
+    lower: list[float], upper: list[float], extremes: list[Any], dimensions: list[dict[str, Any]]
+) -> dict[str, Any]:
+    """Where the views and dimension lines of a part with this bounding box go.
+
+    ``extremes`` holds, for each axis, the two points of the part that reach furthest along it.
+    """
     box = np.array([lower, upper])
     declared = [_declared(dimension) for dimension in dimensions]
     views = {}
     for name, (right, up) in VIEWS.items():
         frame = np.array([right, np.negative(up)], float).T
         views[name] = _View(frame, (box @ frame).min(axis=0), (box @ frame).max(axis=0))
-    for size in [*declared, *_overall(box, declared)]:
+    for size in [*declared, *_overall(box, extremes, declared)]:
         showing = [view for view in views.values() if view.frame[size.axis].any()]
         max(showing, key=lambda view: np.prod(view.upper - view.lower) / (1 + len(view.sizes) / 4)).sizes.append(size)
     scale = next((scale for scale in _SCALES if (_grid(views, scale)[1] <= _AREA).all()), _SCALES[-1])
@@ -119,12 +124,12 @@ def _declared(dimension: dict[str, Any]) -> Size:
     return Size(dimension["name"], label, ends, int(spans.argmax()))
 
 
-def _overall(box: Array, declared: list[Size]) -> list[Size]:
+def _overall(box: Array, extremes: list[Any], declared: list[Size]) -> list[Size]:
     """The bounding box's sizes, in brackets as they are for information, where none is declared."""
     sizes = []
     for axis, length in enumerate(box[1] - box[0]):
         if not any(size.axis == axis and abs(np.ptp(size.ends[:, axis]) - length) < 1e-3 for size in declared):
-            ends = np.array([box.mean(axis=0)] * 2)
+            ends = np.array(extremes[axis], float)
             ends[:, axis] = box[:, axis]
             sizes.append(Size("overall", f"({round(length, 2):g})", ends, axis))
     return sizes

@@ -20,7 +20,8 @@ def write_thumbnail(bodies: list[tuple[Array, str]], path: Path) -> None:
     pitch = 1.08 * max((upper - lower)[:2] / SIZE)
     x, y = np.meshgrid(np.arange(SIZE[0]) - SIZE[0] / 2, SIZE[1] / 2 - np.arange(SIZE[1]))
     pixels = np.column_stack([x.ravel(), y.ravel()]) * pitch + (lower + upper)[:2] / 2
-    depth, seen = (values.reshape(x.shape) for values in foremost(triangles, pixels, SIZE[1]))
+    depth, seen = foremost(triangles, pixels, SIZE[1])
+    depth, seen = depth.reshape(x.shape), seen.reshape(x.shape)
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-30
     colours = np.repeat([ImageColor.getrgb(colour) for _, colour in bodies], [len(c) for c, _ in bodies], axis=0)

@@ -42,6 +42,9 @@ def of_part(mesh: trimesh.Trimesh, triangles_per_face: list[int]) -> dict[str, A
         "edges": packed(edges[sharp]),
         "triangles_per_face": triangles_per_face,
         "views": views,
+        "extremes": mesh.vertices[
+            np.column_stack([mesh.vertices.argmin(axis=0), mesh.vertices.argmax(axis=0)])
+        ].tolist(),
     }
 
 

@@ -1,0 +1,134 @@
+"""The pages, opened from disk in Chromium."""
+
+import json
+import time
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+import partproof
+from tests.report.browser import complaints, pixels, start
+
+MARKUP = "<img src=x onerror=alert(1)></title></script><b>&amp;"
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    with start() as driver:
+        yield driver
+
+
+@pytest.fixture
+def browser(chromium):
+    complaints(chromium)
+    yield chromium
+    found = complaints(chromium)
+    chromium.get("data:,")
+    assert found == []
+
+
+def find(browser, selector):
+    return browser.find_elements("css selector", selector)
+
+
+def set_control(browser, name, value):
+    script = (
+        "const c = document.getElementById(arguments[0]); c.value = arguments[1]; c.dispatchEvent(new Event('input'))"
+    )
+    browser.execute_script(script, name, value)
+
+
+def until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.2)
+
+
+def test_the_index_has_a_picture_of_every_design(browser, built):
+    browser.get((built / "index.html").as_uri())
+    widths = [picture.get_property("naturalWidth") for picture in find(browser, ".card img")]
+    assert len(widths) == len(list(built.glob("*/report.json"))) and all(widths)
+
+
+def test_an_assembly_draws_highlights_explodes_and_plots(browser, built):
+    browser.get((built / "rear_suspension/index.html").as_uri())
+    (viewer,) = find(browser, "#viewer")
+    until(lambda: (pixels(viewer).sum(axis=2) < 650).mean() > 0.02)
+    whole = pixels(viewer)
+    set_control(browser, "highlight", "pivot_tube")
+    until(lambda: (np.diff(pixels(viewer)[..., ::-2]) > 150).sum() > 2 * (np.diff(whole[..., ::-2]) > 150).sum() + 100)
+    set_control(browser, "explode", 1)
+    until(lambda: (np.abs(pixels(viewer) - whole).sum(axis=2) > 60).mean() > 0.02)
+    assert "◆" in viewer.text and find(browser, "#plots .js-line") and find(browser, "figure svg path")
+    links = [link.get_dom_attribute("href") for link in find(browser, "td a")]
+    assert links and all((built / "rear_suspension" / link).is_file() for link in links)
+
+
+def test_markup_stays_text_and_failures_come_first(browser, project):
+    project.edit("params/washer.yaml", "params:", f"title: '{MARKUP}'\nparams:")
+    project.write("params/z_heavy.yaml", "extends: washer.yaml\nrequire: {mass: {max: 1}}")
+    partproof.build()
+    browser.get((project.build / "index.html").as_uri())
+    assert [code.text for code in find(browser, ".card code")] == ["z_heavy", "washer"]
+    assert find(browser, ".card h2")[0].text == MARKUP and not find(browser, "b")
+    browser.get((project.build / "washer/index.html").as_uri())
+    assert browser.title == MARKUP and find(browser, "h1")[0].text.startswith(MARKUP) and not find(browser, "b")
+    assert MARKUP in [text.text for text in ElementTree.parse(project.build / "washer/washer.svg").iter(f"{SVG}text")]
+
+
+def test_an_open_page_follows_the_builds(browser, project):
+    partproof.build()
+    browser.get((project.build / "washer/index.html").as_uri())
+    partproof.build(settings=["thickness=20"])
+    until(lambda: "98.646 g" in browser.page_source)
+    project.edit("parts/washer.py", "blank = ", "blank = 1 / 0 + ")
+    partproof.build()
+    until(lambda: "The latest build failed" in browser.page_source)
+
+
+def test_a_sweeps_curves_and_a_load_cases_stress(browser, project):
+    pytest.importorskip("ngsolve")
+    case = "{supports: [{faces: bore, hold: all}], loads: [{faces: top, pressure: 1}], mesh: {size: 5}}"
+    project.edit("params/washer.yaml", "params:", f"fem: {{dish: {case}}}\nparams:")
+    partproof.sweep("washer", vary=["thickness=1:3:3", "material=steel,lead"])
+    browser.get((project.build / "_sweeps/washer.html").as_uri())
+    assert len(find(browser, "#curves .scatterlayer .js-line")) == 2
+    partproof.run_fem("washer")
+    browser.get((project.build / "washer/index.html").as_uri())
+    (plot,) = find(browser, "#fem .plot")
+    until(lambda: (np.ptp(pixels(plot), axis=2) > 100).mean() > 0.03)
+
+
+def test_every_made_part_has_a_sheet_whose_views_are_on_the_paper(built):
+    for path in built.glob("*/report.json"):
+        for name, part in json.loads(path.read_text())["parts"].items():
+            assert ("drawing" in part["files"]) != part["bought"]
+            if not part["bought"]:
+                sheet = ElementTree.parse(path.with_name(part["files"]["drawing"])).getroot()
+                assert (sheet.get("width"), sheet.get("height")) == ("297mm", "210mm")
+                assert {name, part["material"]} <= {text.text for text in sheet.iter(f"{SVG}text")}
+                views = sheet.findall(f"{SVG}g[@class='view']")
+                assert len(views) == 3 and all(
+                    10 < x < 218 and 10 < y < 200 for view in views for x, y in drawn(view, "visible")
+                )
+
+
+def drawn(view, kind):
+    x, y, scale = map(float, view.get("transform").replace("translate(", "").replace(") scale(", " ")[:-1].split())
+    path = view.find(f"{SVG}path[@class='{kind}']").get("d")
+    return np.array([point.split(",") for point in path.replace("M", " ").split()], float).reshape(-1, 2) * scale + [
+        x,
+        y,
+    ]
+
+
+def test_a_sheet_is_to_scale_and_shows_a_bore_as_hidden(project):
+    partproof.build()
+    sheet = ElementTree.parse(project.build / "washer/washer.svg").getroot()
+    front, top, _ = sheet.findall(f"{SVG}g[@class='view']")
+    assert {"2:1", "(30)", "(2)"} <= {text.text for text in sheet.iter(f"{SVG}text")}
+    assert np.ptp(drawn(front, "visible"), axis=0) == pytest.approx([60, 4], abs=0.1)
+    assert np.ptp(drawn(front, "hidden")[:, 0]) >= 19.9 and not len(drawn(top, "hidden"))
