@@ -31,7 +31,7 @@ assumed:
   circlip: {material: steel, bore: 47, outer_diameter: 55, length: 2, catalogue_mass: 8.2}
   least_bolt_safety: 1.1
 reference:
-  mass: {value: 1.3 kg, note: "published; the carrier's and lugs' sizes are not, nor which bought parts it counts"}
+  mass: {value: 1.3 kg, note: "published; it gives neither the carrier's and lugs' sizes, nor which bought parts it counts"}
   pitch_radius: {value: 105.17, note: published}
   front_pitch_radius: {value: 34.558, note: published}
   bolt_preload: {value: 3334, note: "published; its tipping lever of 8.76 mm is taken as half of the lug's width"}

@@ -1,5 +1,6 @@
 """The bundled load cases."""
 
+from itertools import product
 from math import cos, radians
 
 import numpy as np
@@ -24,10 +25,13 @@ def test_the_swingarm_against_beam_theory_and_calculix(tmp_path):
     assert case["ok"] and case["reaction_force"] == approx([0, 0, -AXLE_FORCE], abs=1e-3 * AXLE_FORCE)
     found = fields(case["vtu"])
     x, y, z = found["points"].T
-    # The flats of the arms, between the second bend and the damper brackets.
-    flats = (np.abs(x - 320) < 15) & (np.abs(np.abs(y) - 115) < 8) & (np.abs(np.abs(z) - 25) < 1e-6)
-    beam = -AXLE_FORCE / 2 * (455 - x[flats]) * z[flats] / 12.83e4
-    assert flats.sum() > 20 and found["stress"][flats, 0] == approx(beam, rel=0.05)
+    # Between the second bend and the damper brackets. The bends make the section warp, which adds a stress
+    # that changes sign across each flat; so the bending stress is the one on its centre line.
+    for middle, height in product((-115, 115), (-25, 25)):
+        flat = (np.abs(x - 320) < 15) & (np.abs(y - middle) < 9.1) & (np.abs(z - height) < 1e-6)
+        beam = -AXLE_FORCE / 2 * (455 - x[flat]) * height / 12.83e4
+        _, on_centre_line = np.polyfit(y[flat] - middle, found["stress"][flat, 0] / beam, 1)
+        assert flat.sum() > 20 and on_centre_line == approx(1, rel=0.05)
     theirs, _ = calculix(case["deck"], tmp_path)
     assert np.linalg.norm(theirs, axis=1).max() == approx(case["max_displacement"], rel=0.02)
 

@@ -25,7 +25,7 @@ def row(name, result):
     reference = result["reference"]
     note = reference["note"].removeprefix("published").lstrip("; ")
     note = "; ".join(filter(None, ["**fitted**" * reference["fitted"], note]))
-    figures = number(reference["value"], 7), number(result["value"], 6)
+    figures = number(reference["value"], 7), number(result["value"], 8 if name == "volume" else 6)
     return f"| `{name}` | {' | '.join(figures)} | {result['unit']} | {reference_deviation(reference)} | {note} |"
 
 
