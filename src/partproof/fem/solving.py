@@ -15,7 +15,7 @@ from partproof.fem.system import System
 from partproof.mechanics.placement import Array
 
 _RIGID = 1e6  # a support's stiffness, over that of the stiffest node
-_SETTLED = 2e-3  # the contact springs' error, over the force that they carry
+_SETTLED = 2e-3  # the contact springs' error over the force that they carry, and a round's change of the displacement
 _ROUNDS = 80
 _FEW_ELEMENTS = 15_000  # below which threads cost more than they save
 
@@ -63,6 +63,7 @@ def _settled(
     model: Model, system: System, grounding: sparse.coo_array, loads: Array, say: Callable[[str], None]
 ) -> Array:
     """The displacement at which every contact obeys its law. With none, one solution is enough."""
+    before = np.zeros_like(loads)
     for round_ in range(1, _ROUNDS + 1):
         system.factorise(_together([grounding, *(interface.stiffness() for interface in model.interfaces)]))
         displacement = system.solve(sum((interface.forces() for interface in model.interfaces), loads))
@@ -72,9 +73,14 @@ def _settled(
             wrong, carried = np.sum([(0, 0), *(each.tune(displacement) for each in model.interfaces)], axis=0)
         except Slipping:
             break
-        if wrong <= _SETTLED * carried + 1e-9 * np.abs(loads).sum():
+        if wrong <= 1e-9 * (carried + np.abs(loads).sum()):
             return displacement
-        say(f"contact, round {round_}: out by {min(wrong / max(carried, 1e-30), 9.99):.1%}")
+        # The forces alone can look right while friction is still taking hold.
+        error = max(wrong / max(carried, 1e-30), np.abs(displacement - before).max() / np.abs(displacement).max())
+        if error <= _SETTLED:
+            return displacement
+        before = displacement
+        say(f"contact, round {round_}: out by {min(error, 9.99):.1%}")
     remedy = "A part may be slipping or lifting off; check what holds it."
     raise BuildError(f"{model.job.design}, {model.job.name}: the solution does not settle. {remedy}")
 
