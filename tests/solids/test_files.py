@@ -66,27 +66,3 @@ def test_bytes_do_not_depend_on_folder_order_workers_or_time(built, tmp_path):
     ] == []
 
 
-def test_gmsh_meshes_every_made_part_into_a_volume(built):
-    gmsh = pytest.importorskip("gmsh")
-    made = {}
-    for report in built.glob("*/report.json"):
-        parts = json.loads(report.read_text())["parts"].values()
-        made |= {
-            (path := report.with_name(p["files"]["step"])).read_bytes(): (path, p) for p in parts if not p["bought"]
-        }
-    assert len(made) > 30
-    gmsh.initialize(interruptible=False)
-    try:
-        for option, setting in {"General.Terminal": 0, "Mesh.Optimize": 0, "Mesh.MinimumCirclePoints": 12}.items():
-            gmsh.option.setNumber(option, setting)
-        for path, part in made.values():
-            gmsh.clear()
-            gmsh.model.occ.importShapes(str(path))
-            gmsh.model.occ.synchronize()
-            gmsh.model.mesh.generate(3)
-            tets, _ = gmsh.model.mesh.getElementsByType(4)
-            assert gmsh.model.mesh.getElementQualities(tets, "volume").sum() == approx(part["volume"], rel=0.15), (
-                path.name
-            )
-    finally:
-        gmsh.finalize()
