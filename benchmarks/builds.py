@@ -10,6 +10,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 from benchmarks.measuring import PARTPROOF, Command, Row, medians, memory_samples, seconds
 from partproof.design.project import BUNDLED, Project
@@ -23,24 +24,44 @@ show_object(half.cut(cq.Workplane().circle(8.5).center(0, 22).circle(10).extrude
 
 
 def cold_and_unchanged(folder: Path) -> Iterator[Row]:
-    (folder / "designs.pickle").write_bytes(_components())
+    _prepare_plain_builds(folder)
     plain: Command = [sys.executable, Path(__file__).with_name("plain_build.py"), "designs.pickle"]
     with memory_samples() as samples:
         seconds([*PARTPROOF, "build"])
-    ours, theirs = medians([[*PARTPROOF, "build", "--force"], plain], 3)
-    yield Row("cold build of all designs", ours, "a serial script with no checks", theirs, "s", 1.25)
+    ours, coarse, fine = medians(
+        [[*PARTPROOF, "build", "--force"], [*plain, "coarse.pickle"], [*plain, "fine.pickle"]], 3
+    )
+    yield Row("cold build of all designs", ours, "a serial script with no checks", coarse, "s", 1.25)
+    yield Row("the same", ours, "that script, with STL as accurate as ours", fine, "s", 1.25)
     yield Row("its peak memory", max(samples), "the bound", 2, "GB", 1)
     ours, theirs = medians([[*PARTPROOF, "build"], [sys.executable, "-c", "import cadquery"]], 7)
     yield Row("build with nothing to do", ours, "`import cadquery`", theirs, "s", 0.2)
 
 
-def _components() -> bytes:
-    """The parts with their values filled in, so that the plain script need not even read YAML."""
+def _prepare_plain_builds(folder: Path) -> None:
+    """The parts with their values filled in, so that the plain script need not even read YAML; and their fineness."""
     from partproof.pipeline.jobs.resolving import resolve
     from partproof.pipeline.jobs.scripts import imports_from
 
     with imports_from(project := Project(BUNDLED)):
-        return pickle.dumps({path.stem: resolve(Request(project, path)).components for path in project.designs()})
+        designs = {path.stem: resolve(Request(project, path)).components for path in project.designs()}
+        parts = {repr(component.part): component.part for components in designs.values() for component in components}
+        fine = {key: _enough(part, folder / "trial.stl") for key, part in parts.items()}
+        for name, content in {"designs": designs, "coarse": {}, "fine": fine}.items():
+            (folder / f"{name}.pickle").write_bytes(pickle.dumps(content))
+
+
+def _enough(part: Any, trial: Path) -> tuple[float, float]:
+    """The coarsest of a build's settings at which CadQuery's own STL has the volume that a build demands."""
+    from partproof.pipeline.jobs.verify import MESH
+    from partproof.solids import properties, shapes, stl
+
+    volume, _ = properties.volume_and_centroid(solid := shapes.as_shape(part.solid()))
+    for chord_height, angle, _quick in stl.FINENESS:
+        solid.copy().exportStl(str(trial), chord_height, angle, relative=False)
+        if abs(stl.read_stl(trial).volume / volume - 1) <= MESH:
+            break
+    return chord_height, angle
 
 
 def watch(folder: Path) -> Iterator[Row]:

@@ -1,6 +1,7 @@
 """What a build is measured against: one process that builds the same solids and exports them, with no check.
 
-Each distinct solid is built, meshed and written once, with CadQuery's own exporters at the build's tolerances.
+Each distinct solid is built, meshed and written once, with CadQuery's own exporters. The STL's fineness is
+looked up, so that no time goes into finding it.
 """
 
 import pickle
@@ -17,13 +18,15 @@ if __name__ == "__main__":
     sys.path.append(str(BUNDLED))
     OSD_ThreadPool.DefaultPool_s(1)
     solids: dict[str, cq.Shape] = {}
-    for design, components in pickle.loads(Path(sys.argv[1]).read_bytes()).items():
+    designs, finer = (pickle.loads(Path(name).read_bytes()) for name in sys.argv[1:])
+    for design, components in designs.items():
         assembly = cq.Assembly(name=f"all of {design}")
         for component in components:
             if (key := repr(component.part)) not in solids:
                 solids[key] = as_shape(component.part.solid())
                 solids[key].exportStep(f"{component.name}.step")
-                solids[key].exportStl(f"{component.name}.stl", 0.02, 0.2, relative=False, parallel=False)
+                chord_height, angle = finer.get(key, (0.02, 0.2))
+                solids[key].exportStl(f"{component.name}.stl", chord_height, angle, relative=False, parallel=False)
                 if (profile := component.part.profile()) is not None:
                     cq.exporters.export(cq.Workplane(obj=profile), f"{component.name}.dxf")
             for number, placement in enumerate(component.placements):

@@ -8,7 +8,10 @@ from benchmarks.measuring import PARTPROOF, Row, memory_samples, seconds
 
 def two_workers(folder: Path) -> Iterator[Row]:
     grid = ["--vary", "web.pocket_depth=8:11:25", "--vary", "insert.material=aluminium,PA6,POM,titanium"]
-    one, two = (seconds([*PARTPROOF, "sweep", "crank_racing", *grid, "--jobs", n, "--out", n]) for n in "12")
+    times = {"1": 0.0, "2": 0.0}
+    for run, jobs in enumerate("1221"):  # in this order, a drift in the machine's speed cancels
+        times[jobs] += seconds([*PARTPROOF, "sweep", "crank_racing", *grid, "--jobs", jobs, "--out", str(run)]) / 2
+    one, two = times.values()
     yield Row("100 points of the racing crank, two workers", two, "one worker", one, "s", 0.6)
 
 

@@ -64,5 +64,3 @@ def test_bytes_do_not_depend_on_folder_order_workers_or_time(built, tmp_path):
     assert [
         path.name for path in files if path.read_bytes() != (built / path.parent.name / path.name).read_bytes()
     ] == []
-
-

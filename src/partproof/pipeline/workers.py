@@ -7,7 +7,9 @@ import os
 import signal
 import sys
 import threading
-from concurrent.futures import Future
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from types import ModuleType
 from typing import Any, Self
 
@@ -40,6 +42,16 @@ class Workers:
             self._pool.stop()
             self._pool.join()
             self._pool = None
+
+    @contextmanager
+    def singly(self) -> Iterator[list["Workers"]]:
+        """As many pools of one worker each, for jobs that gain from going to the same one."""
+        lanes = [Workers(1, self.time_limit) for _ in range(self.count)]
+        try:
+            yield lanes
+        finally:
+            with ThreadPoolExecutor(len(lanes)) as threads:  # each takes a moment to stop
+                list(threads.map(Workers.close, lanes))
 
     def submit(self, job: str, *arguments: Any) -> Future[Any]:
         """Start ``module:function``, where the module is named within ``partproof``."""

@@ -38,7 +38,7 @@ def repeatable(step: str, name: str) -> str:
     """Remove the clock, the process-wide counters and negative zero."""
     header = f"FILE_NAME('{name}','2000-01-01T00:00:00',(''),(''),'Open CASCADE','partproof {__version__}','');"
     step = re.sub(r"FILE_NAME\(.*?\);", lambda _: header, step, count=1, flags=re.DOTALL)
-    step = re.sub(r"(?<=[(,\s])-0\.(?=[,)])", "0.", step)
+    step = re.sub(r"-0\.(?<=[(,\s]-0\.)(?=[,)])", "0.", step)  # a literal first, which is found quickly
     numbers = count(1)
     step = re.sub(r"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\(\s*)'\d+'", lambda m: f"{m[1]}'{next(numbers)}'", step)
     # Line breaks fall where a line fills up, which the counters' widths have moved.

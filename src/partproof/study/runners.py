@@ -1,8 +1,9 @@
 """Hand a sweep's points to this machine's workers."""
 
+from collections import deque
 from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from itertools import islice
+from itertools import groupby, islice
 from typing import Any
 
 from partproof.errors import BuildError
@@ -12,19 +13,39 @@ from partproof.study.grid import Point
 
 JOB = "study.point:work_out"
 Answers = Generator[tuple[Point, Answer], None, None]
+_LONGEST_RUN = 16
 
 
 def run_here(points: Iterator[Point], extras: Extras, workers: Workers) -> Answers:
-    """In the order of finishing. Few points wait at a time, so memory does not grow with the sweep."""
-    running: dict[Future[Any], Point] = {}
-    while True:
-        for point in islice(points, 2 * workers.count - len(running)):
-            running[workers.submit(JOB, point.request, extras)] = point
-        if not running:
-            return
-        for future in wait(running, return_when=FIRST_COMPLETED).done:
-            point = running.pop(future)
-            yield point, collected(workers, future, point.request.name)
+    """In the order of finishing. Few points wait at a time, so memory does not grow with the sweep.
+
+    Points that differ only in the last parameter share most of their parts, so each run of them goes to one
+    worker, which has those parts at hand. At the end, an idle worker takes over from a busy one.
+    """
+    runs = _runs(points)
+    running: dict[Future[Any], tuple[Point, Workers]] = {}
+    with workers.singly() as lanes:
+        waiting: dict[Workers, deque[Point]] = {lane: deque() for lane in lanes}
+
+        def feed(lane: Workers) -> None:
+            waiting[lane] = waiting[lane] or deque(next(runs, ()))
+            if queue := waiting[lane] or max(waiting.values(), key=len):
+                point = queue.popleft()
+                running[lane.submit(JOB, point.request, extras)] = point, lane
+
+        for lane in lanes:
+            feed(lane)
+        while running:
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                point, lane = running.pop(future)
+                feed(lane)
+                yield point, collected(lane, future, point.request.name)
+
+
+def _runs(points: Iterator[Point]) -> Iterator[list[Point]]:
+    for _, alike in groupby(points, lambda point: list(point.values.values())[:-1]):
+        while run := list(islice(alike, _LONGEST_RUN)):
+            yield run
 
 
 def collected(workers: Workers, future: Future[Any], design: str) -> Answer:
