@@ -3,7 +3,6 @@
 import json
 import pickle
 import shutil
-import signal
 import subprocess
 import sys
 import time
@@ -84,5 +83,5 @@ def watch(folder: Path) -> Iterator[Row]:
             report = next(build for build in builds if build["parameters"]["thickness"]["value"] == thickness)
             times.append(time.perf_counter() - start)
             assert report["ok"]
-        process.send_signal(signal.SIGINT)
+        process.terminate()
     yield Row("save to verified files under `--watch`", median(times), "cq-cli writing one STEP", theirs, "s", 0.25)

@@ -20,7 +20,7 @@ class Pile(Assembly):
         return [Component("web", self.web, [Placement().moved(z=9.8 * n) for n in range(self.count)])]
 """
 _LINEAR = 15  # ten times the work may cost this many times as much
-_FINE_HOLES = {"access_hole": 4.5, "spoke_hole": 2, "eyelet_hole": 3, "valve_hole": 1}  # so that 360 fit
+_FINE_HOLES = {"access_hole": 3.1, "spoke_hole": 2, "eyelet_hole": 2, "valve_hole": 0.8}  # so that 360 fit
 
 
 def tenfold(folder: Path) -> Iterator[Row]:

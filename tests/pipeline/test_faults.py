@@ -27,6 +27,8 @@ def add_faulty(project, line):
 
 def start(*arguments):
     command = [sys.executable, "-m", "partproof", *arguments]
+    # A test run in the background inherits a deafness to Ctrl-C, which a handler keeps from passing on.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, start_new_session=True)
 
 
