@@ -11,6 +11,7 @@ from partproof.model import MeasuredPart, Result, Rule
 # The per cent by which a weighed mass may differ from its solid's.
 _WEB_AGREES = 1  # so much in both webs moves K by about 0.02
 _PIN_AGREES = 5  # a bearing that was weighed with the pin adds 10 or more
+_ROD_AGREES = 5  # and the piston group; so much in either moves K by about 0.03
 
 
 @dataclass(frozen=True)
@@ -63,17 +64,33 @@ def recommendations(rod_ratio: float) -> Iterator[Result]:
 
 def weighed_pin(pin: MeasuredPart) -> Iterator[Rule]:
     remedy = "Leave the bearing out of crank_pin.weighed_mass, or bring crank_pin.bore in line with it."
-    return _weighed_against_solid(pin, _PIN_AGREES, remedy)
+    return _weighed_against_solid(pin.name, [pin], _PIN_AGREES, remedy)
 
 
 def weighed_web(part: MeasuredPart) -> Iterator[Rule]:
     """For any part that counts in U."""
     remedy = "A weighed_mass follows neither dimensions nor material: correct those, or leave it out."
-    return _weighed_against_solid(part, _WEB_AGREES, remedy)
+    return _weighed_against_solid(part.name, [part], _WEB_AGREES, remedy)
 
 
-def _weighed_against_solid(part: MeasuredPart, percent: float, remedy: str) -> Iterator[Rule]:
+def weighed_rod(rod: MeasuredPart) -> Iterator[Rule]:
+    remedy = (
+        "K rests on the weighed rod, whatever its dimensions and material. To try another rod, set rod_reduction"
+        " to solid and rod.weighed_mass to none; otherwise bring the dimensions in line."
+    )
+    return _weighed_against_solid(rod.name, [rod], _ROD_AGREES, remedy)
+
+
+def weighed_piston_group(parts: list[MeasuredPart]) -> Iterator[Rule]:
+    keys = " and ".join(f"{each.name}.weighed_mass" for each in parts if each.part.weighed_mass)
+    remedy = f"K rests on {keys}, whatever the dimensions and material: correct those masses, or set them to none."
+    return _weighed_against_solid("piston group", parts, _ROD_AGREES, remedy)
+
+
+def _weighed_against_solid(name: str, parts: list[MeasuredPart], percent: float, remedy: str) -> Iterator[Rule]:
     """A weighed mass does not follow the dimensions, so warn when the two have parted."""
-    if weighed := part.part.weighed_mass:
-        name, miss = f"{part.name} weighed against modelled", abs(weighed / part.solid_mass - 1)
-        yield Rule(name, 100 * miss, "%", maximum=percent, remedy=remedy, advisory=True)
+    if weighed := [each for each in parts if each.part.weighed_mass]:
+        counted = sum(each.body.mass * len(each.placements) for each in parts)
+        excess = sum((each.body.mass - each.solid_mass) * len(each.placements) for each in weighed)
+        miss = 100 * abs(excess) / (counted - excess)
+        yield Rule(f"{name} weighed against modelled", miss, "%", maximum=percent, remedy=remedy, advisory=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import ClassVar
 
-from assemblies._balance import Balance, recommendations, weighed_pin, weighed_web
+from assemblies._balance import Balance, recommendations, weighed_pin, weighed_piston_group, weighed_rod, weighed_web
 from assemblies._crank_loads import LoadStudy, Running
 from assemblies._cylinder import Cylinder
 from assemblies._mounting import Mounting
@@ -142,6 +142,9 @@ class Crank(ReducedRod, Cylinder, Assembly):
         remedy = "Lengthen crank_pin.length, or reduce web.thickness or rod.big_end.width."
         yield Rule("big end's side clearance", room, "mm", minimum=_SIDE_CLEARANCE, remedy=remedy)
         yield from weighed_pin(measured["crank_pin"])
+        yield from weighed_rod(measured["connecting_rod"])
+        if not self.piston_group_mass:
+            yield from weighed_piston_group([measured[name] for name in self.piston_parts])
         for name in _unbalanced(measured):
             yield from weighed_web(measured[name])
 

@@ -52,6 +52,11 @@ class BuildError(PartproofError):
     """The input was acceptable, but the kernel, a script or the disk failed."""
 
 
+def in_reading_order(problems: Iterable[Problem]) -> list[Problem]:
+    places = {problem: problem.place or Place("") for problem in problems}
+    return sorted(places, key=lambda problem: (places[problem].file, places[problem].line or 0))
+
+
 def closest(word: str, choices: Iterable[str]) -> str | None:
     """The choice that a misspelt word most likely meant."""
     by_lower_case = {choice.lower(): choice for choice in choices}

@@ -150,3 +150,7 @@ def test_a_big_end_wider_than_the_gap_fails_and_clashes():
 def test_an_impossible_crank_is_refused(settings, fault):
     with pytest.raises(InputError, match=fault):
         resolved("crank_racing", settings)
+
+
+def test_a_change_that_the_weighed_rod_hides_is_noticed():
+    assert warned("crank_stock", {"rod.material": "titanium"}) == ["connecting_rod weighed against modelled"]

@@ -100,3 +100,8 @@ def test_a_rule_fails(settings, rules):
 def test_an_impossible_engine_is_refused(settings, fault):
     with pytest.raises(InputError, match=fault):
         resolved("engine_stock", settings)
+
+
+def test_a_change_that_the_weighed_pin_hides_is_noticed():
+    checks = reviewed("engine_stock", {"piston_pin.material": "titanium"}).report["checks"]
+    assert [c["name"] for c in checks if c["status"] == "warned"] == ["piston group weighed against modelled"]

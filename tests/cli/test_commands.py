@@ -80,3 +80,9 @@ def test_init_gives_schemas_and_an_example_that_builds(project, cli):
     first = (project.root / "new/params/crank_web_stock.yaml").read_text().splitlines()[0]
     schema = (project.root / "new/params" / first.split("$schema=")[1]).read_text()
     assert "outer_diameter" in json.dumps(json.loads(schema))
+
+
+@pytest.mark.parametrize("arguments, word", [(["solve", "washer"], "--vary"), (["build", "--jobs", "x"], "--jobs")])
+def test_a_mistake_in_the_options_is_json_too(project, cli, arguments, word):
+    run = cli(*arguments, "--json")
+    assert run.status == 2 and not run.json["ok"] and word in run.json["errors"][0]["message"]

@@ -140,3 +140,16 @@ def test_any_text_gives_a_design_or_a_refusal(edits, stray):
             assert describe(Request.of(path, (), ROOT))["parameters"].keys() >= CLEAN.keys()
         except InputError as refusal:
             assert refusal.problems and all(problem.place and problem.message for problem in refusal.problems)
+
+
+def test_tabs_and_the_keys_of_load_cases_are_reported_with_the_rest(project, cli):
+    text = "extends: washer.yaml\nfem: {push: {suports: []}}\nparams:\n  bore: 3 kg\n\tthickness: 4\n"
+    project.write("params/a.yaml", text)
+    errors = cli("show", "a", "--json").json["errors"]
+    assert [(error["line"], error["parameter"]) for error in errors] == [(2, "fem.push.suports"), (4, "bore"), (5, "")]
+
+
+@pytest.mark.parametrize("word", ["stroke", "crank_radius"])
+def test_a_parameter_one_level_down_is_suggested(project, cli, word):
+    project.write("params/a.yaml", f"extends: bundled:crank_stock.yaml\nparams: {{{word}: 23}}")
+    assert "Did you mean 'web.crank_radius'" in cli("show", "a").err

@@ -161,3 +161,22 @@ def test_only_our_own_files_are_deleted(project):
     partproof.build()
     assert (project.build / "washer/shim.step").exists() and not (project.build / "washer/washer.step").exists()
     assert [path.read_text() for path in mine] == ["mine"] * 3
+
+
+def test_a_file_of_the_users_that_is_in_the_way_is_kept(project, cli):
+    for name in ("index.html", "index.yours.html", "washer/washer.step"):
+        project.write(f"build/{name}", name)
+    run = cli("build")
+    assert run.status == 0 and "index.yours1.html" in run.out and "washer.yours.step" in run.out
+    kept = ("index.yours1.html", "index.yours.html", "washer/washer.yours.step")
+    assert [(project.build / name).read_text() for name in kept] == [
+        "index.html",
+        "index.yours.html",
+        "washer/washer.step",
+    ]
+    assert partproof.build(force=True)["set_aside"] == []
+
+
+def test_a_design_cannot_take_the_name_of_the_index(project, cli):
+    project.write("params/index.html.yaml", "extends: washer.yaml")
+    assert cli("build").status == 2 and not project.build.exists()

@@ -149,3 +149,17 @@ def test_watch_rebuilds_after_each_save_and_outlives_bad_edits(project):
     finally:
         watchdog.cancel()
         builds.close()
+
+
+@pytest.mark.parametrize(
+    "probe", ["(here / 'extra/a').exists()", "os.path.isfile(here / 'extra/a')", "len(list(here.glob('extra/*')))"]
+)
+def test_a_file_that_a_script_only_looks_for(project, probe):
+    (project.root / "parts/extra").mkdir()
+    project.edit("parts/washer.py", "class W", "import os, pathlib\nhere = pathlib.Path(__file__).parent\nclass W")
+    project.edit("parts/washer.py", "self.thickness", f"self.thickness * (1 + {probe})")
+    assert build()[1] == approx(MASS) and build()[0]["unchanged"]
+    flag = project.write("parts/extra/a", "")
+    assert build()[1] == approx(2 * MASS)
+    flag.unlink()
+    assert build()[1] == approx(MASS)

@@ -149,3 +149,19 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_table(project, cluster):
     here = partproof.sweep("washer", vary=vary, out="here")
     assert there["rows"] == here["rows"] and Path(there["csv"]).read_bytes() == Path(here["csv"]).read_bytes()
     assert [row["verdict"] for row in there["rows"]] == ["refused"] * 2 + ["ok"] * 38
+
+
+def test_a_sweep_whose_every_point_is_refused(project, cli):
+    run = cli("sweep", "washer", "--vary", "thickness=-1,0")
+    assert run.status == 0 and "2 refused" in run.out
+    assert "must be more than 0" in (project.build / "_sweeps/washer.html").read_text()
+
+
+def test_a_reason_gives_the_figures_and_says_what_is_unproved(project):
+    project.edit("parts/washer.py", "def analytic", "def unused")
+    project.write("params/light.yaml", "extends: washer.yaml\nrequire: {mass: {max: 5}}")
+    unproved = "unproved, as washer has no formula"
+    assert [row["reason"] for row in partproof.sweep("light", vary="thickness=1,2")["rows"]] == [
+        unproved,
+        f"mass is 9.8646 g, and must be at most 5 g; {unproved}",
+    ]

@@ -7,7 +7,7 @@ from threading import Event
 from typing import Any
 
 from partproof.design.project import Project
-from partproof.errors import PartproofError
+from partproof.errors import InputError, PartproofError, Place, Problem
 from partproof.pipeline.build import Build, Task, plan_all, tasks_for
 from partproof.pipeline.messages import Progress, Report, quiet
 from partproof.pipeline.publishing import staging
@@ -91,23 +91,27 @@ class Builder:
         return cls(found, named, as_texts(settings), found.output(out), workers, progress)
 
     def requests(self) -> list[Request]:
-        return [
-            Request(self.project.for_design(path), path, self.settings) for path in self.project.select(self.designs)
-        ]
+        paths = self.project.select(self.designs)
+        if taken := [path for path in paths if path.stem.lower() in site.RESERVED]:
+            raise InputError(Problem("has a name that the report needs", "Rename it.", Place(str(taken[0]))))
+        return [Request(self.project.for_design(path), path, self.settings) for path in paths]
 
     def run(self, force: bool = False) -> dict[str, Any]:
         tasks = tasks_for(self.requests(), self.out, force)
         plan_all(tasks, self.workers, self.progress)
+        set_aside: list[Path] = []
         if not all(task.is_current for task in tasks) or not site.is_current(self.out, _reports(tasks)):
             with staging(self.out, lambda text: self.progress(text, 0, 1)) as scratch:
                 Build(self.out, scratch, self.workers, site.PRESENTER, force).run(tasks, self.progress)
-                site.update(self.out, _reports(tasks), scratch)
+                set_aside = [path for task in tasks for path in task.set_aside]
+                set_aside += site.update(self.out, _reports(tasks), scratch)
         changes = {
             task.request.name: {"unchanged": task.is_current, "rebuilt": task.rebuilt, "moved": task.moved}
             for task in tasks
         }
         ok = all(report["ok"] for report in _reports(tasks))
-        return {"ok": ok, "out": str(self.out), "designs": _reports(tasks), "changes": changes}
+        outcome = {"ok": ok, "out": str(self.out), "designs": _reports(tasks), "changes": changes}
+        return outcome | {"set_aside": list(map(str, set_aside))}
 
 
 def _reports(tasks: list[Task]) -> list[Report]:

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from partproof.errors import InputError, Place, Problem
+from partproof.errors import BuildError, InputError, Place, Problem
 from partproof.fem import require_solver
 from partproof.pipeline.messages import Progress, quiet
 from partproof.pipeline.publishing import STATE, check_folder, replace_file, staging
@@ -74,7 +74,7 @@ def _check_options(top: Path, table_file: Path, extras: Extras, scheduler: str |
         require_solver()
     if scheduler and not find_spec("distributed"):
         remedy = 'In partproof\'s folder, run: pip install ".[cluster]"'
-        raise InputError(Problem("needs Dask, which is not installed", remedy, Place("--scheduler")))
+        raise BuildError(f"--scheduler needs Dask, which is not installed. {remedy}")
 
 
 def _fill(table: Table, workers: Workers, scheduler: str | None, read: Sources, progress: Progress) -> int:

@@ -9,12 +9,14 @@ import typer
 
 import partproof
 from partproof.cli.options import Design, InProject, Jobs, Json, Out, Set, TimeLimit
-from partproof.cli.output import Document, answer, present, progress_bar
+from partproof.cli.output import Commands, Document, answer, present, progress_bar
 from partproof.errors import PartproofError
 from partproof.pipeline.workers import TIME_LIMIT
 from partproof.report import terminal
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    cls=Commands, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 
 
 @app.callback(invoke_without_command=True)

@@ -7,13 +7,28 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import typer
+from typer.core import TyperGroup
 
-from partproof.errors import BuildError, InputError, PartproofError
+from partproof.errors import BuildError, InputError, PartproofError, Problem
 from partproof.pipeline.messages import Progress
 from partproof.pipeline.workers import disk_fault
 
 Document = dict[str, Any]
 _PROBLEMS_SHOWN = 50
+
+
+class Commands(TyperGroup):
+    """Under --json, a mistake in the options gets its JSON document too."""
+
+    def invoke(self, ctx: Any) -> Any:
+        as_json = "--json" in ctx.args
+        try:
+            return super().invoke(ctx)
+        except Exception as error:  # Typer does not export the class of its usage errors
+            if as_json and hasattr(error, "format_message"):
+                mistake = InputError(Problem(error.format_message(), "See --help."))
+                raise typer.Exit(present(mistake, print, as_json)) from None
+            raise
 
 
 def answer(work: Callable[[Progress], Document], show: Callable[[Document], None], as_json: bool) -> None:

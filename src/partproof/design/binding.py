@@ -1,5 +1,6 @@
 """Fill a group of parameters from a tree of text, finding every mistake on the way."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Generic, TypeVar
@@ -47,6 +48,13 @@ def bind(
     return Bound(model, values)
 
 
+def misfits(group: type[BaseModel], tree: Mapping, prefix: str) -> list[Problem]:
+    """The mistakes in ``tree`` that can be seen without working out any value."""
+    walk = _Walk(Values({}, {}))
+    walk.group(group, tree, prefix)
+    return walk.problems
+
+
 @dataclass
 class _Walk:
     """Matches keys with fields. It returns the tree's shape, with an ``Entry`` for every value."""
@@ -60,7 +68,8 @@ class _Walk:
         absent = [key for key in fields if key not in tree.items]
         unknown = {key: node for key, node in tree.items.items() if key not in fields}
         for key, node in unknown.items():
-            remedy = suggest(key, absent if closest(key, absent) else fields)
+            inner = None if closest(key, fields) else next(_inner_names(group, key, prefix), None)
+            remedy = f"Did you mean {inner}?" if inner else suggest(key, absent if closest(key, absent) else fields)
             self._fault("is not a known parameter", remedy, node.place, dotted(prefix, key))
         misspelt = {closest(key, absent) for key in unknown}
         shape = {}
@@ -104,6 +113,18 @@ class _Walk:
     def _fault(self, message: str, remedy: str, place: Place, name: str) -> None:
         self.faulty.add(name)
         self.problems.append(Problem(message, remedy, place, name))
+
+
+def _inner_names(group: type[BaseModel], word: str, prefix: str) -> Iterator[str]:
+    """Parameters one level down that have this name; and then those whose meaning ends in it."""
+    inner = [
+        (dotted(dotted(prefix, outer), name), name, info.description or "")
+        for outer, field_info in group.model_fields.items()
+        if (slot := slot_of(field_info)).kind == "group"
+        for name, info in slot.group.model_fields.items()
+    ]
+    yield from (f"'{full}'" for full, name, _ in inner if name == word)
+    yield from (f"'{full}' ({meaning})" for full, _, meaning in inner if meaning.endswith(f" the {word}"))
 
 
 def _filled(shape: Any, values: Values) -> Any:

@@ -19,7 +19,7 @@ Value = float | Quantity  # a float is a bare number
 _NAME = re.compile(r"[^\W\d]\w*(?:\.[^\W\d]\w*)*")
 _OPERATOR = re.compile(r"\*\*|[-+*/^(),;]")
 _NOT_FINITE = re.compile(r"[-+]?\.?(nan|inf|infinity|∞)", re.IGNORECASE)
-_HOW = "Write a number with an optional unit, or an expression such as 'stroke / 2 + 1 mm'."
+_HOW = "Write a number with an optional unit, or an expression such as 'diameter / 2 + 1 mm'."
 
 
 class Names(Protocol):

@@ -48,11 +48,19 @@ def _parsed(text: str, file: str) -> tuple[Node | None, list[Problem]]:
 
 def parse(text: str, file: str, problems: list[Problem]) -> Node | None:
     """The tree of one YAML document, or None if there is none."""
-    lines = text.split("\n")
-    tabbed = [number for number, line in enumerate(lines, 1) if re.match(r" *\t\s*[^\s#]", line)]
-    if tabbed:
-        tabs = (Problem("a tab is used for indentation", "Use spaces.", Place(file, n)) for n in tabbed[:10])
-        raise InputError(*problems, *tabs)
+    tabbed = [number for number, line in enumerate(text.split("\n"), 1) if re.match(r" *\t\s*[^\s#]", line)]
+    if not tabbed:
+        return _parse(text, file, problems)
+    problems += (Problem("a tab is used for indentation", "Use spaces.", Place(file, n)) for n in tabbed[:10])
+    # Read on, to find the other mistakes too, with a tab taken as the file's own step of indentation.
+    step = min(map(len, re.findall(r"^ +(?=[^\s#])", text, re.MULTILINE)), default=2)
+    try:
+        return _parse(text.expandtabs(min(step, 8)), file, problems)
+    except InputError:
+        raise InputError(*problems) from None
+
+
+def _parse(text: str, file: str, problems: list[Problem]) -> Node | None:
     try:
         return _Reader(text.replace("\t", " "), file, problems).document()
     except yaml.MarkedYAMLError as error:

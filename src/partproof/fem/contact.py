@@ -6,7 +6,7 @@ Sliding is taken to be small beside an element. The overlap and the loads come o
 import numpy as np
 from scipy import sparse
 
-from partproof.fem.cases import Contact
+from partproof.design.load_cases import Contact
 from partproof.fem.elements import Indices
 from partproof.fem.mesh import Mesh, at_nodes
 from partproof.mechanics.placement import Array

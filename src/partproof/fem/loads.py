@@ -4,8 +4,8 @@ from math import pi
 
 import numpy as np
 
+from partproof.design.load_cases import Load
 from partproof.fem import elements
-from partproof.fem.cases import Load
 from partproof.fem.mesh import Mesh, Patch, at_nodes
 from partproof.mechanics.placement import Array
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from partproof.design import limits
+from partproof.design.load_cases import Load, Support, Weaker
 from partproof.errors import BuildError
 from partproof.fem import contact, elements, meshing, supports
-from partproof.fem.cases import Load, Support, Weaker
 from partproof.fem.loads import nodal_forces
 from partproof.fem.mesh import Mesh, Solid
 from partproof.fem.reading import Job

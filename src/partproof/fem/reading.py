@@ -7,16 +7,17 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from partproof.design.binding import bind
+from partproof.design.case_forms import split_case
 from partproof.design.document import Document, design_path, read_design
 from partproof.design.expressions import Value, quantity
 from partproof.design.library import load_materials
+from partproof.design.load_cases import Case
 from partproof.design.material import Material, spelling_of
 from partproof.design.text import is_file, missing_file
-from partproof.design.tree import Mapping, Node, Scalar, Sequence, merged_mappings
+from partproof.design.tree import Mapping, Node, Scalar, merged_mappings
 from partproof.design.units import BadValue
 from partproof.design.values import Values
 from partproof.errors import BuildError, InputError, Place, Problem, suggest
-from partproof.fem.cases import DIRECTIONS, Case
 from partproof.model import MeasuredPart
 from partproof.pipeline.checks import failures, is_sound
 from partproof.pipeline.jobs.evaluating import reviewed
@@ -24,8 +25,6 @@ from partproof.pipeline.jobs.resolving import Resolved, resolve
 from partproof.pipeline.jobs.reviewing import Review
 from partproof.pipeline.jobs.scripts import load_class
 from partproof.pipeline.request import Request
-
-_SECTIONS = ("set", "require", "reference")  # of a case; each is read as it is at the top of a design file
 
 
 @dataclass(frozen=True)
@@ -67,34 +66,21 @@ def case_names(document: Document, wanted: str | None) -> list[str]:
 
 def read_case(request: Request, name: str) -> Job:
     document = read_design(request.path, request.settings)
-    tree, prefix = document.fem.items[name], f"fem.{name}"
-    if not isinstance(tree, Mapping) or not re.fullmatch(r"\w[\w-]{0,60}", name):
-        remedy = "Name it with letters, digits and _, and put its keys under it."
-        raise InputError(Problem("is not a load case", remedy, tree.place, prefix))
-    changes, require, reference = (_section(tree, key, prefix) for key in _SECTIONS)
+    prefix = f"fem.{name}"
+    tree, (changes, require, reference), lender = split_case(name, document.fem.items[name])
     design = resolve(request, replace(document, params=_changed(document.params, changes), **_unjudged(tree.place)))
     review = _sound(design)
-    names = _results(review) | _borrowed(request, design, document, tree.items.get("results_from"))
+    names = _results(review) | _borrowed(request, design, document, lender)
     names |= design.values.quantities()
-    own = {key: node for key, node in tree.items.items() if key not in (*_SECTIONS, "results_from")}
     materials = {
         spelling_of(key): value for key, value in design.values.resolved.items() if isinstance(value, Material)
     }
-    bound = bind(
-        Case, _with_vectors(replace(tree, items=own)), materials | load_materials(request.project), names, prefix
-    )
+    bound = bind(Case, tree, materials | load_materials(request.project), names, prefix)
     job = Job(request.name, name, bound.model, [], bound.values, names, require, reference, tree.place)
     job = replace(job, parts=_parts(job, review))
     if problems := [problem for refusal in _unknowns(job) for problem in refusal.problems]:
         raise InputError(*problems)
     return job
-
-
-def _section(tree: Mapping, key: str, prefix: str) -> Mapping:
-    if not isinstance(node := tree.items.get(key, Mapping({}, tree.place)), Mapping):
-        remedy = "Put indented 'name: value' lines under it."
-        raise InputError(Problem("has the wrong form", remedy, node.place, f"{prefix}.{key}"))
-    return node
 
 
 def _changed(params: Mapping, changes: Mapping) -> Mapping:
@@ -137,19 +123,6 @@ def _borrowed(request: Request, design: Resolved, document: Document, node: Node
     own = set(_results(_sound(design)))
     names = lender.values.quantities() | _results(_sound(lender))
     return {name: value for name, value in names.items() if name not in own}
-
-
-def _with_vectors(tree: Mapping) -> Mapping:
-    def spelt_out(key: str, node: Node) -> Node:
-        if isinstance(node, Sequence):
-            return replace(node, items=[spelt_out("", item) for item in node.items])
-        if isinstance(node, Mapping):
-            return _with_vectors(node)
-        if key in DIRECTIONS and (letter := (node.text or "").lower()) in ("x", "y", "z"):
-            return Sequence([replace(node, text=str(int(axis == letter))) for axis in "xyz"], node.place)
-        return node
-
-    return replace(tree, items={key: spelt_out(key, node) for key, node in tree.items.items()})
 
 
 def _parts(job: Job, review: Review) -> list[MeasuredPart]:

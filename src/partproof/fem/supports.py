@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from partproof.fem.cases import Support
+from partproof.design.load_cases import Support
 from partproof.fem.contact import Interface
 from partproof.fem.elements import Indices
 from partproof.fem.mesh import Mesh

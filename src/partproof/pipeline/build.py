@@ -28,6 +28,7 @@ class Task:
     stamp: Stamp | None = None  # of the staged files, once they are ready to publish
     rebuilt: dict[str, str] = field(default_factory=dict)  # part, and why
     moved: dict[str, dict[str, Any]] = field(default_factory=dict)
+    set_aside: list[Path] = field(default_factory=list)
     is_current: bool = False
 
     def fail(self, error: str = "", checks: list[Check] | None = None) -> None:
@@ -192,7 +193,8 @@ class Build:
         before = read_json(task.folder / REPORT) if task.folder in self.stamps else None
         task.moved = _moved(before or {}, task.report)
         in_place = [order.name for order in _plan(task).orders if self.stock[order.key].folder == task.folder]
-        publish(self._staged(task), task.folder, keep={file for name in in_place for file in stamp.parts[name].files})
+        keep = {file for name in in_place for file in stamp.parts[name].files}
+        task.set_aside = publish(self._staged(task), task.folder, keep)
 
 
 def _plan(task: Task) -> Plan:

@@ -10,6 +10,7 @@ import shutil
 import tempfile
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -66,13 +67,19 @@ def digests(folder: Path) -> dict[str, str]:
     return {path.relative_to(folder).as_posix(): digest(path) or "" for path in files}
 
 
-def publish(staged: Path, folder: Path, keep: Collection[str] = (), replacing: Collection[str] | None = None) -> None:
+def publish(
+    staged: Path, folder: Path, keep: Collection[str] = (), replacing: Collection[str] | None = None
+) -> list[Path]:
     """Put the staged files in ``folder``, leaving alone those to ``keep`` and any that we did not write.
 
-    All that we wrote there before goes, or only those files that the new ones are ``replacing``.
+    All that we wrote there before goes, or only those files that the new ones are ``replacing``. Somebody else's
+    file that is in the way is renamed; the new names of such files are returned.
     """
     new = digests(staged)
     ledger = _read_ledger(folder)
+    strangers = (name for name in new if name not in ledger and not name.startswith(STATE))
+    in_the_way = (name for name in strangers if (folder / name).exists() and digest(folder / name) != new[name])
+    set_aside = [_set_aside(folder / name) for name in in_the_way]
     for name in new:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
     # Both versions are entered first, so that whichever a kill leaves behind is known to be ours.
@@ -94,6 +101,12 @@ def publish(staged: Path, folder: Path, keep: Collection[str] = (), replacing: C
     for emptied in {(folder / name).parent for name in obsolete}:
         with suppress(OSError):
             emptied.rmdir()
+    return set_aside
+
+
+def _set_aside(path: Path) -> Path:
+    names = (path.with_stem(f"{path.stem}.yours{number or ''}") for number in count())
+    return path.rename(next(name for name in names if not name.exists()))
 
 
 def _read_ledger(folder: Path) -> dict[str, list[str]]:

@@ -42,11 +42,12 @@ class Watcher:
     def _folders(self) -> set[Path]:
         own = (self.project.root / name for name in ("params", "parts", "assemblies"))
         folders = {self.project.root, *(path for top in own for path in (top, *top.rglob("*")))}
-        return {folder for folder in folders | {Path(file).parent for file in self.read} if folder.is_dir()}
+        folders |= {folder for path in map(Path, self.read) for folder in (path, path.parent)}
+        return {folder for folder in folders if folder.is_dir()}
 
     def _matters(self, path: Path) -> bool:
         # Any CSV or STEP file counts, as a build that failed for the lack of one has recorded nothing.
-        if str(path) in self.read:
+        if str(path) in self.read or str(path.parent) in self.read:
             return True
         kinds = (*SUFFIXES, ".py", ".csv", ".step", ".stp")
         return path.suffix.lower() in kinds and not path.name.startswith(".")

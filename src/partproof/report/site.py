@@ -20,6 +20,7 @@ PICTURE = "picture.png"
 FEM_DATA = "fem.js"
 SWEEPS = "_sweeps"
 _ASSETS = "_assets"
+RESERVED = (PAGE, SWEEPS, _ASSETS)  # names in the output folder that no design can have
 _INDEX_STATE = f"{STATE}/index.json"
 
 
@@ -30,8 +31,11 @@ def is_current(out: Path, reports: list[Report]) -> bool:
     return all(digest(out / name) == then for name, then in state["files"].items())
 
 
-def update(out: Path, reports: list[Report], scratch: Path) -> None:
-    """Write the index anew. It lists every design in ``out``, and those whose last build gave no files."""
+def update(out: Path, reports: list[Report], scratch: Path) -> list[Path]:
+    """Write the index anew. It lists every design in ``out``, and those whose last build gave no files.
+
+    Returns the files that were set aside for it.
+    """
     from partproof.report.templating import render, write_data
 
     staged, pages = scratch / "site", _pages(out)
@@ -48,7 +52,7 @@ def update(out: Path, reports: list[Report], scratch: Path) -> None:
     render("index.html", staged / PAGE, cards=_cards(out, pages, failures), sweeps=sweeps)
     files |= digests(staged)
     write_json(staged / _INDEX_STATE, {"key": key, "failures": failures, "files": files})
-    publish(staged, out, replacing=())
+    return publish(staged, out, replacing=())
 
 
 def _pages(out: Path) -> dict[str, str | None]:

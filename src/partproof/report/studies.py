@@ -10,6 +10,7 @@ from partproof.report.templating import render
 
 def write_sweep(sweep: dict[str, Any], out: Path, scratch: Path) -> Path:
     page, draft = out / SWEEPS / f"{sweep['design']}.html", scratch / "sweep.html"
-    render("sweep.html", draft, sweep=sweep, moving=wording.moving(sweep) or ["mass"])
+    shown = wording.moving(sweep) or ["mass"] * any(row["results"] for row in sweep["rows"])
+    render("sweep.html", draft, sweep=sweep, moving=shown)
     draft.replace(page)
     return page

@@ -1,25 +1,13 @@
-"""Numbers and verdicts, put the same way in the terminal and on the pages."""
+"""Verdicts and deviations, put the same way in the terminal and on the pages."""
 
 from typing import Any
 
-from partproof.pipeline.checks import Check, failures
+from partproof.pipeline.checks import failures
 from partproof.pipeline.messages import Report
-
-_ZERO = 5e-8  # below this, a length or a mass is the kernel's rounding
-
-
-def number(value: Any, digits: int = 6) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if not isinstance(value, int | float):
-        return str(value)
-    if abs(value) < _ZERO:
-        return "0"
-    return f"{value:.0f}" if 10**digits <= abs(value) < 1e12 else f"{value:.{digits}g}"
-
-
-def amount(value: Any, unit: str, digits: int = 6) -> str:
-    return f"{number(value, digits)}{'' if unit in ('', '°') else ' '}{unit}"
+from partproof.pipeline.phrases import amount as amount
+from partproof.pipeline.phrases import explained as explained
+from partproof.pipeline.phrases import limits as limits
+from partproof.pipeline.phrases import number as number
 
 
 def point(coordinates: list[float], decimals: int = 3) -> str:
@@ -39,23 +27,6 @@ def analytic_deviation(report: Report, part: str | None = None) -> str:
     if not checks or any(check["status"] == "skipped" for check in checks):
         return "skipped" if checks else "-"
     return f"{max(abs(check['actual'] - check['expected']) / check['actual'] for check in checks):.0e}"
-
-
-def limits(check: Check) -> str:
-    low, high, unit = check["minimum"], check["maximum"], check["unit"]
-    if low is not None and high is not None:
-        return f"{number(low)} to {amount(high, unit)}"
-    return f"at least {amount(low, unit)}" if high is None else f"at most {amount(high, unit)}"
-
-
-def explained(check: Check) -> str:
-    """A failed or warned check in one line, with what to do about it."""
-    if "margin" in check:
-        value = amount(check["actual"], check["unit"])
-        return f"{check['name']} is {value}; it must be {limits(check)}. {check['remedy']}"
-    subject = f"{check['part']}: {check['name']}" if check["part"] else check["name"]
-    allowed = f" ± {check['tolerance']:.2g}" if check["tolerance"] else ""
-    return f"{subject} is {check['actual']:.9g}, not {check['expected']:.9g}{allowed} {check['unit']}".rstrip()
 
 
 def troubles(report: Report) -> list[str]:

@@ -14,6 +14,7 @@ from partproof.pipeline.jobs.making import export
 from partproof.pipeline.jobs.resolving import Resolved, resolve
 from partproof.pipeline.jobs.reviewing import Review
 from partproof.pipeline.jobs.scripts import running_scripts
+from partproof.pipeline.phrases import finding
 from partproof.pipeline.request import Request
 from partproof.pipeline.workers import call
 from partproof.study.answers import Answer, Extras, Verdict
@@ -49,13 +50,15 @@ def _answer(request: Request, extras: Extras, scratch: Path) -> Answer:
     if extras.case and is_sound(checks):
         figures, more = call("fem.jobs:figures", request, extras.case)
         checks, results = checks + more, results | figures
-    failed = [f"{check['part']}: {check['name']}" if check["part"] else check["name"] for check in failures(checks)]
+    failed = [finding(check) for check in failures(checks)]
     if not is_sound(checks):
         return Answer("unsound", "; ".join(failed))
-    warned = [check["name"] for check in checks if check["status"] == "warned"]
+    warned = [finding(check) for check in checks if check["status"] == "warned"]
+    skipped = (check["part"] or check["name"] for check in checks if check["status"] == "skipped")
+    unproved = [f"unproved, as {subject} has no formula" for subject in skipped]
     verdict: Verdict = "failed" if failed else "warned" if warned else "ok"
     values, units = ({name: result[key] for name, result in results.items()} for key in ("value", "unit"))
-    return Answer(verdict, "; ".join(failed or warned), values, units, files)
+    return Answer(verdict, "; ".join(failed + warned + unproved), values, units, files)
 
 
 def _export(design: Resolved, review: Review, scratch: Path) -> dict[str, bytes]:

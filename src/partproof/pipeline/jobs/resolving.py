@@ -8,11 +8,12 @@ from typing import Any
 from pydantic import ValidationError
 
 from partproof.design.binding import bind, input_files
+from partproof.design.case_forms import form_problems
 from partproof.design.document import Document, read_design
 from partproof.design.library import load_materials
 from partproof.design.refusals import refusals
 from partproof.design.values import Values
-from partproof.errors import InputError
+from partproof.errors import InputError, in_reading_order
 from partproof.model import Assembly, Component, Material, Part
 from partproof.pipeline import sources
 from partproof.pipeline.jobs.scripts import load_class
@@ -55,13 +56,15 @@ def resolve(request: Request, document: Document | None = None) -> Resolved:
     assert document.script
     for path in request.project.material_files():
         sources.note(path)
+    problems = [*document.problems, *form_problems(document.fem)]
     try:
         script = load_class(request.project, document.script)
         bound = bind(script, document.params, load_materials(request.project))
     except InputError as error:
-        raise InputError(*document.problems, *error.problems) from None
-    if document.problems:
-        raise InputError(*document.problems)
+        problems += error.problems
+        raise InputError(*in_reading_order(problems)) from None
+    if problems:
+        raise InputError(*in_reading_order(problems))
     for path in input_files(bound.values):
         sources.note(path)
     model = bound.model
