@@ -10,9 +10,11 @@ from partproof.report.drawing.sections import section
 from partproof.report.drawing.thumbnail import write_thumbnail
 from partproof.report.drawing.views import of_part
 from partproof.report.site import FEM_DATA, PAGE, PICTURE
-from partproof.report.templating import render, write_data
+from partproof.report.templating import precompile, render, write_data
 
 __all__ = ["of_part", "write_design"]
+
+precompile("base.html", "macros.html", "section.html", "design.html", "sheet.svg")  # once, before the workers fork
 
 
 def write_design(folder: Path, report: Report, scene: dict[str, Any]) -> None:

@@ -23,6 +23,11 @@ def _environment() -> Any:
     return environment
 
 
+def precompile(*templates: str) -> None:
+    for template in templates:
+        _environment().get_template(template)
+
+
 def render(template: str, path: Path, **values: Any) -> None:
     text = _environment().get_template(template).render(**values)
     path.parent.mkdir(parents=True, exist_ok=True)
