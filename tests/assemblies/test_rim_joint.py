@@ -21,7 +21,7 @@ def seats(settings):
     return [(hypot(x, y), degrees(atan2(y, x))) for x, y, _ in points]
 
 
-@pytest.mark.parametrize("settings", [ARC, ARC | {"eyelets": "true"}])
+@pytest.mark.parametrize("settings", [{}, ARC, ARC | {"eyelets": "true"}])
 def test_the_joint_passes_every_check(settings):
     assert failed("rim_joint", settings) == []
 

@@ -5,7 +5,7 @@ import pytest
 from assemblies._shift_cycle import Cycle
 from partproof.errors import InputError
 from partproof.model import Bands, Placement, Plot, Rule, Z, clearance, overlap, shapes
-from tests.support import failed, resolved, results, reviewed
+from tests.support import assert_sound, failed, resolved, results, reviewed
 
 
 def both(*rules):
@@ -40,8 +40,10 @@ BREAKING = [
 ]
 
 
-def test_the_design_passes():
+def test_the_design_passes_and_every_part_is_sound():
     assert failed("shifter") == []
+    for component in resolved("shifter").components:
+        assert_sound(component.name, component.part)
 
 
 @pytest.mark.parametrize(("settings", "rules"), BREAKING)

@@ -41,8 +41,7 @@ def test_install_and_build(tmp_path, route):
         [sys.executable, "-m", "partproof"],
         {"cwd": empty, "env": os.environ | {"PYTHONPATH": str(site)}},
     )
-    if route == "wheel":
-        designs = json.loads(run(*command, "list", "--json", **options))["designs"]
-        assert len(designs) > 15 and all(each["file"].startswith(str(site)) and "error" not in each for each in designs)
+    designs = json.loads(run(*command, "list", "--json", **options))["designs"]
+    assert len(designs) > 15 and all(entry["file"].startswith(str(site)) and "error" not in entry for entry in designs)
     assert json.loads(run(*command, "build", "crank_web_stock", "reaction_pin", "--json", **options))["ok"]
     assert (empty / "build/crank_web_stock/crank_web.step").is_file() and (empty / "build/index.html").is_file()

@@ -56,11 +56,11 @@ def test_dxf_is_in_millimetres_and_closed(built):
 
 
 def test_bytes_do_not_depend_on_folder_order_workers_or_time(built, tmp_path):
-    designs = ["crank_racing", "rim_coupling", "detent_plate"]
+    designs = ["shifter", "rim_coupling", "crank_stock", "detent_plate"]
     command = [sys.executable, "-m", "partproof", "build", *designs, "--jobs", "1"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     files = [path for kind in ("step", "stl", "dxf") for path in (tmp_path / "build").glob(f"*/*.{kind}")]
-    assert len(files) > 25
+    assert len(files) > 30
     assert [
         path.name for path in files if path.read_bytes() != (built / path.parent.name / path.name).read_bytes()
     ] == []
