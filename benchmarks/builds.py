@@ -41,12 +41,14 @@ def _prepare_plain_builds(folder: Path) -> None:
     """The parts with their values filled in, so that the plain script need not even read YAML; and their fineness."""
     from partproof.pipeline.jobs.resolving import resolve
     from partproof.pipeline.jobs.scripts import imports_from
+    from partproof.solids.stl import FINENESS
 
     with imports_from(project := Project(BUNDLED)):
         designs = {path.stem: resolve(Request(project, path)).components for path in project.designs()}
         parts = {repr(component.part): component.part for components in designs.values() for component in components}
+        coarse = dict.fromkeys(parts, FINENESS[0][:2])
         fine = {key: _enough(part, folder / "trial.stl") for key, part in parts.items()}
-        for name, content in {"designs": designs, "coarse": {}, "fine": fine}.items():
+        for name, content in {"designs": designs, "coarse": coarse, "fine": fine}.items():
             (folder / f"{name}.pickle").write_bytes(pickle.dumps(content))
 
 

@@ -18,14 +18,14 @@ if __name__ == "__main__":
     sys.path.append(str(BUNDLED))
     OSD_ThreadPool.DefaultPool_s(1)
     solids: dict[str, cq.Shape] = {}
-    designs, finer = (pickle.loads(Path(name).read_bytes()) for name in sys.argv[1:])
+    designs, fineness = (pickle.loads(Path(name).read_bytes()) for name in sys.argv[1:])
     for design, components in designs.items():
         assembly = cq.Assembly(name=f"all of {design}")
         for component in components:
             if (key := repr(component.part)) not in solids:
                 solids[key] = as_shape(component.part.solid())
                 solids[key].exportStep(f"{component.name}.step")
-                chord_height, angle = finer.get(key, (0.02, 0.2))
+                chord_height, angle = fineness[key]
                 solids[key].exportStl(f"{component.name}.stl", chord_height, angle, relative=False, parallel=False)
                 if (profile := component.part.profile()) is not None:
                     cq.exporters.export(cq.Workplane(obj=profile), f"{component.name}.dxf")

@@ -46,6 +46,7 @@ class Workers:
     @contextmanager
     def singly(self) -> Iterator[list["Workers"]]:
         """As many pools of one worker each, for jobs that gain from going to the same one."""
+        self.close()  # its own workers would only stand idle
         lanes = [Workers(1, self.time_limit) for _ in range(self.count)]
         try:
             yield lanes
