@@ -11,7 +11,7 @@ from partproof.model import MeasuredPart, Result, Rule
 # The per cent by which a weighed mass may differ from its solid's.
 _WEB_AGREES = 1  # so much in both webs moves K by about 0.02
 _PIN_AGREES = 5  # a bearing that was weighed with the pin adds 10 or more
-_ROD_AGREES = 5  # and the piston group; so much in either moves K by about 0.03
+_ROD_AGREES = 5  # and the piston group; so much in either moves K by up to about 0.03
 
 
 @dataclass(frozen=True)
