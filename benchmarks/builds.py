@@ -46,7 +46,7 @@ def _prepare_plain_builds(folder: Path) -> None:
     with imports_from(project := Project(BUNDLED)):
         designs = {path.stem: resolve(Request(project, path)).components for path in project.designs()}
         parts = {repr(component.part): component.part for components in designs.values() for component in components}
-        coarse = dict.fromkeys(parts, FINENESS[0][:2])
+        coarse = dict.fromkeys(parts, tuple(FINENESS[0]))
         fine = {key: _enough(part, folder / "trial.stl") for key, part in parts.items()}
         for name, content in {"designs": designs, "coarse": coarse, "fine": fine}.items():
             (folder / f"{name}.pickle").write_bytes(pickle.dumps(content))
@@ -58,7 +58,7 @@ def _enough(part: Any, trial: Path) -> tuple[float, float]:
     from partproof.solids import properties, shapes, stl
 
     volume, _ = properties.volume_and_centroid(solid := shapes.as_shape(part.solid()))
-    for chord_height, angle, _quick in stl.FINENESS:
+    for chord_height, angle in stl.FINENESS:
         solid.copy().exportStl(str(trial), chord_height, angle, relative=False)
         if abs(stl.read_stl(trial).volume / volume - 1) <= MESH:
             break

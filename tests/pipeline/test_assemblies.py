@@ -71,6 +71,13 @@ def test_an_overlap_fails_unless_it_is_declared_and_no_larger(stack):
     assert not stack(gap=-0.2, declared=0.1 * AREA)["ok"]
 
 
+@pytest.mark.parametrize(("gap", "depth"), [(0.1, 0), (0, 0), (-0.1, 0.1), (-1.5, 0.5), (-2.2, 0.3)])
+def test_a_tiny_part_is_found_above_on_in_and_through_a_large_one(stack, gap, depth):
+    report = stack(gap=gap, **{"washer.bore": 0.2, "spacer.outside": 1, "spacer.thickness": 0.5})
+    (check,) = [check for check in report["checks"] if "overlap" in check["name"]]
+    assert check["actual"] == approx(depth * pi * (0.5**2 - 0.1**2), abs=1e-9) and report["ok"] == (not depth)
+
+
 def test_the_step_file_has_names_colours_instances_and_densities(stack, project):
     report, path = stack(), project.build / "stack/stack.step"
     text = path.read_text()

@@ -64,6 +64,12 @@ def test_a_fault_in_one_part_is_named_and_the_others_finish(project, cli, line, 
     assert washer["ok"] and not (project.build / "faulty").exists()
 
 
+def test_a_script_has_all_of_vtk_and_the_garbage_collector(project, cli):
+    uses = "vtk.vtkSphereSource, cq.Solid.makeBox(1, 1, 1).toVtkPolyData(), 1 / gc.isenabled()"
+    add_faulty(project, f"import gc, vtk, cadquery as cq; {uses}")
+    assert cli("build", "faulty").status == 0
+
+
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
 def test_an_interrupted_build_leaves_the_old_files_and_no_process(project, how):
     partproof.build()

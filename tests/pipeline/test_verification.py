@@ -5,6 +5,7 @@ from math import pi
 import cadquery as cq
 import numpy as np
 import pytest
+import trimesh
 from pytest import approx
 
 from partproof.pipeline.checks import failures
@@ -54,6 +55,17 @@ def test_an_open_or_shrunken_mesh_fails(web, tmp_path):
     assert failed_names(verify.check_mesh("web", web.geometry, mesh.copy().apply_scale(0.999))) == {"STL volume"}
     mesh.update_faces(np.arange(1, len(mesh.faces)))
     assert failed_names(verify.check_mesh("web", web.geometry, mesh)) == {"STL open edges"}
+
+
+def test_a_hole_that_the_quick_triangulator_leaves_is_meshed_again(web, tmp_path, monkeypatch):
+    def write_stl(shape, path, fineness, quick):
+        return whole(cq.Compound.makeCompound(shape.Faces()[1:]) if quick else shape, path, fineness, quick)
+
+    whole = stl.write_stl
+    monkeypatch.setattr(stl, "write_stl", write_stl)
+    exported = export(web, tmp_path)
+    assert not failures(exported.checks) and len(exported.triangles) == len(web.solid.Faces())
+    assert trimesh.load_mesh(tmp_path / "web.stl").is_watertight
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """Worker processes. A crash or a hang of the kernel ends one job, and nothing else."""
 
 import faulthandler
+import gc
 import importlib
 import multiprocessing
 import os
@@ -113,6 +114,7 @@ def _run(job: str, arguments: tuple[Any, ...], time_limit: float) -> Any:
 
 
 def _start() -> None:
+    gc.enable()
     os.dup2(2, 1)  # whatever a script or the kernel prints must stay out of the JSON on standard output
     threading.Thread(target=_end_with_parent, daemon=True).start()
     try:

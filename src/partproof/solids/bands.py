@@ -14,6 +14,7 @@ from OCP.TopLoc import TopLoc_Location
 
 from partproof.errors import BuildError
 from partproof.mechanics.placement import Array
+from partproof.solids.topology import edges_of, vertices_of
 
 _HOOP = 50  # mm: round a smaller radius the kernel's own mesh is quick and good enough
 
@@ -32,9 +33,9 @@ class Band:
     @classmethod
     def of(cls, face: cq.Face) -> "Band | None":
         seam_kinds = {"PLANE": [], "CONE": ["LINE"], "TORUS": ["CIRCLE"]}.get(kind := face.geomType())
-        if seam_kinds is None or len(edges := face.Edges()) != 2 + len(seam_kinds):
+        if seam_kinds is None or len(edges := edges_of(face)) != 2 + len(seam_kinds):
             return None
-        rings = [edge for edge in edges if edge.geomType() == "CIRCLE" and len(edge.Vertices()) == 1]
+        rings = [edge for edge in edges if edge.geomType() == "CIRCLE" and len(vertices_of(edge)) == 1]
         seams = [edge for edge in edges if edge not in rings]
         if [seam.geomType() for seam in seams] != seam_kinds or min(ring.radius() for ring in rings) < _HOOP:
             return None
@@ -82,7 +83,7 @@ def _even_nodes(arc: cq.Edge, chord_height: float, angle: float) -> Array:
     turns = np.linspace(start, end, steps + 1)[:, None]
     x, y = (circle.Radius() * np.array(axis.Direction().Coord()) for axis in (circle.XAxis(), circle.YAxis()))
     nodes = circle.Location().Coord() + np.cos(turns) * x + np.sin(turns) * y
-    return np.vstack([nodes[:-1], nodes[0]]) if len(arc.Vertices()) == 1 else nodes
+    return np.vstack([nodes[:-1], nodes[0]]) if len(vertices_of(arc)) == 1 else nodes
 
 
 def _kernel_nodes(edge: cq.Edge, face: cq.Face) -> Array:

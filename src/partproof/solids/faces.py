@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from partproof.mechanics.placement import Array, Z
+from partproof.solids.topology import faces_of
 
 _TOLERANCE = 1e-6
 Where = Callable[[cq.Vector], bool]
@@ -15,7 +16,7 @@ Where = Callable[[cq.Vector], bool]
 
 def of_kind(solid: cq.Shape, kind: str, where: Where | None = None) -> list[cq.Face]:
     """Faces of a kind such as PLANE, CYLINDER, CONE, TORUS or EXTRUSION, whose centroid passes ``where``."""
-    return [face for face in solid.Faces() if face.geomType() == kind and (not where or where(face.Center()))]
+    return [face for face in faces_of(solid) if face.geomType() == kind and (not where or where(face.Center()))]
 
 
 def planar(solid: cq.Shape, normal: ArrayLike, through: ArrayLike, where: Where | None = None) -> list[cq.Face]:

@@ -13,6 +13,7 @@ from OCP.GProp import GProp_GProps
 
 from partproof.mechanics.body import GRAMS_PER_MM3, Body
 from partproof.mechanics.placement import Array, Placement, Vector, vector
+from partproof.solids.topology import faces_of, vertices_of
 
 # Asking for a precision makes the kernel integrate adaptively. CadQuery's own Volume() and Center() use a
 # fixed rule, which is out by parts in ten thousand on trimmed curved faces.
@@ -68,9 +69,9 @@ def surface(shape: cq.Shape) -> tuple[float, Vector]:
 def bounds(shape: cq.Shape) -> tuple[Vector, Vector]:
     """The lower and upper corners of the tight box along the axes."""
     tight = Bnd_Box()
-    for vertex in shape.Vertices():
+    for vertex in vertices_of(shape):
         tight.Add(gp_Pnt(*vertex.toTuple()))
-    for face in shape.Faces():  # a tight box is costly, so only for the faces that may reach beyond the rest
+    for face in faces_of(shape):  # a tight box is costly, so only for the faces that may reach beyond the rest
         BRepBndLib.Add_s(face.wrapped, loose := Bnd_Box(), False)
         loose.SetGap(0)
         if tight.IsOut(loose.CornerMin()) or tight.IsOut(loose.CornerMax()):

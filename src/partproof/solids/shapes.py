@@ -8,6 +8,7 @@ from OCP.gp import gp_Trsf
 
 from partproof.mechanics.outline import Outline, Point
 from partproof.mechanics.placement import Placement
+from partproof.solids.topology import faces_of, solids_of
 
 AnyShape = TypeVar("AnyShape", bound=cq.Shape)
 
@@ -65,5 +66,5 @@ def as_shape(result: Any) -> cq.Shape:
         result = cq.Compound.makeCompound(item for item in result.vals() if isinstance(item, cq.Shape))
     if not isinstance(result, cq.Shape):
         raise TypeError(f"solid() must return a CadQuery shape, not {type(result).__name__}")
-    solids = result.Solids()
-    return solids[0] if len(solids) == 1 and len(solids[0].Faces()) == len(result.Faces()) else result
+    solids = solids_of(result)
+    return solids[0] if len(solids) == 1 and len(faces_of(solids[0])) == len(faces_of(result)) else result

@@ -10,9 +10,10 @@ from OCP.gp import gp_Pnt
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message
+from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
 from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
 from OCP.STEPControl import STEPControl_Reader
-from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
+from OCP.TCollection import TCollection_AsciiString, TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
@@ -23,6 +24,8 @@ from partproof.mechanics.placement import Placement, Vector, vector
 from partproof.solids.properties import Geometry
 from partproof.solids.shapes import location
 from partproof.solids.step_text import Colour, Strings, coloured, repeatable, with_density_unit
+
+_FAULTS = ("SelfIntersection", "IntersectingWires", "LoopWires", "SmallAreaWire", "SplitFace", "Small", "NotchedEdges")
 
 
 @dataclass(frozen=True)
@@ -62,13 +65,21 @@ def write_assembly(name: str, members: Sequence[tuple[Product, Sequence[Placemen
     path.write_bytes(coloured(document.text(path, name), [colour for *_, colour in members]).encode("ascii"))
 
 
-def read_shape(path: Path) -> cq.Shape | None:
-    """All the geometry in a STEP file, in mm, or None if it cannot be read."""
+def read_shape(path: Path, mend: bool = True) -> cq.Shape | None:
+    """All the geometry in a STEP file, in mm, or None if it cannot be read.
+
+    The kernel searches all that it reads for faults to ``mend``. That is half the work, and needless for sound solids.
+    """
     configure()
     reader = STEPControl_Reader()
-    if reader.ReadFile(str(path)) != IFSelect_RetDone or not reader.TransferRoots():
+    if reader.ReadFile(str(path)) != IFSelect_RetDone:
         return None
-    return cq.Shape.cast(reader.OneShape())
+    if not mend:
+        options = Resource_DataMapOfAsciiStringAsciiString()
+        for fault in _FAULTS:
+            options.Bind(TCollection_AsciiString(f"FixShape.Fix{fault}Mode"), TCollection_AsciiString("0"))
+        reader.SetShapeFixParameters(options)
+    return cq.Shape.cast(reader.OneShape()) if reader.TransferRoots() else None
 
 
 def configure() -> None:

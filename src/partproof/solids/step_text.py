@@ -55,10 +55,11 @@ def with_density_unit(step: str) -> str:
 
 def coloured(step: str, colours: Sequence[Colour]) -> str:
     """Give each solid, in the file's order, a colour. The kernel would order these by memory address."""
-    solids = re.findall(r"^(#\d+) = (?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(", step, re.MULTILINE)
-    shapes = re.findall(r"^#\d+ = ADVANCED_BREP_SHAPE_REPRESENTATION\('[^']*',\(([^)]*)\),(#\d+)\)", step, re.M)
+    # Each pattern starts with a literal, which is found far more quickly than the start of a line.
+    solids = re.findall(r"\n(#\d+) = (?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(", step)
+    shapes = re.findall(r" = ADVANCED_BREP_SHAPE_REPRESENTATION\('[^']*',\(([^)]*)\),(#\d+)\)", step)
     contexts = {item: context for items, context in shapes for item in items.split(",")}
-    last = max(map(int, re.findall(r"^#(\d+) =", step, re.MULTILINE)))
+    last = int(step[step.rindex("\n#") + 2 :].partition(" ")[0])  # the kernel numbers them in order
     lines = []
     for solid, (red, green, blue) in zip(solids, colours, strict=True):
         for entity in (

@@ -12,10 +12,12 @@ from OCP.BRepTools import BRepTools
 from OCP.IMeshTools import IMeshTools_MeshAlgoType_Delabella, IMeshTools_Parameters
 from OCP.StlAPI import StlAPI_Writer
 from OCP.TopLoc import TopLoc_Location
+from trimesh.exchange.stl import load_stl_binary
 
 from partproof.errors import BuildError
 from partproof.mechanics.placement import Array
 from partproof.solids.bands import Band
+from partproof.solids.topology import edges_of, faces_of
 
 
 class Fineness(NamedTuple):
@@ -23,22 +25,25 @@ class Fineness(NamedTuple):
 
     chord_height: float
     angle: float  # radians
-    quick: bool = False  # a triangulator that is four times as fast on fine meshes, but now and then leaves a hole
 
 
-FINENESS = (Fineness(0.02, 0.2), Fineness(0.01, 0.1, quick=True), Fineness(0.01, 0.1), Fineness(0.004, 0.05))
+FINENESS = (Fineness(0.02, 0.2), Fineness(0.01, 0.1), Fineness(0.004, 0.05))
 HEADER = b"partproof binary STL, millimetres".ljust(80)
 TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+_HASH = np.array([0x51C3A9E47B0D62F9, 0x2E86D05B19F7C4A3, 0x7A4F13C8E5926DB7])  # makes one number of a point's three
 
 
-def write_stl(shape: cq.Shape, path: Path, fineness: Fineness = FINENESS[0]) -> list[int]:
-    """Write binary STL, face after face. Returns the number of triangles in each of ``shape.Faces()``."""
-    faces = shape.Faces()
+def write_stl(shape: cq.Shape, path: Path, fineness: Fineness = FINENESS[0], quick: bool = False) -> list[int]:
+    """Write binary STL, face after face. Returns the number of triangles in each of ``shape.Faces()``.
+
+    The ``quick`` triangulator is up to four times as fast, but now and then leaves a hole.
+    """
+    faces = faces_of(shape)
     bands = {face: band for face in faces if (band := Band.of(face))}
     others = [face for face in faces if face not in bands]
-    neighbours = {edge: face for face in others for edge in face.Edges()} if bands else {}
+    neighbours = {edge: face for face in others for edge in edges_of(face)} if bands else {}
     BRepTools.Clean_s(shape.wrapped)
-    meshes = _kernel_triangles(others, fineness, path) if others else {}
+    meshes = _kernel_triangles(others, fineness, quick, path) if others else {}
     meshes |= {
         face: _records(band.triangles(neighbours, fineness.chord_height, fineness.angle))
         for face, band in bands.items()
@@ -49,12 +54,12 @@ def write_stl(shape: cq.Shape, path: Path, fineness: Fineness = FINENESS[0]) -> 
     return [len(each) for each in kept]
 
 
-def _kernel_triangles(faces: list[cq.Face], fineness: Fineness, path: Path) -> dict[cq.Face, np.ndarray]:
+def _kernel_triangles(faces: list[cq.Face], fineness: Fineness, quick: bool, path: Path) -> dict[cq.Face, np.ndarray]:
     """Have the kernel mesh these faces. The triangles come back by way of a file, as that is far quicker."""
     together = cq.Compound.makeCompound(faces).wrapped
     options = IMeshTools_Parameters()
     options.Deflection, options.Angle = fineness.chord_height, fineness.angle
-    if fineness.quick:
+    if quick:
         options.MeshAlgo = IMeshTools_MeshAlgoType_Delabella
     BRepMesh_IncrementalMesh(together, options)
     meshes = [BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location()) for face in faces]
@@ -81,9 +86,14 @@ def _proper(records: np.ndarray) -> np.ndarray:
 
 
 def read_stl(path: Path) -> trimesh.Trimesh:
-    """The mesh, with equal corners joined."""
+    """The mesh, with corners joined that agree to 1e-8 mm. trimesh would take four times as long to join them."""
     with path.open("rb") as file:
-        return trimesh.load_mesh(file, file_type="stl")
+        loaded = load_stl_binary(file)
+    corners = np.asarray(loaded.get("vertices", np.zeros((0, 3))), float)
+    distinct, vertex = np.unique(np.rint(corners * 1e8).astype(np.int64) @ _HASH, return_inverse=True)
+    vertices = np.empty((len(distinct), 3))
+    vertices[vertex] = corners
+    return trimesh.Trimesh(vertices, vertex.reshape(-1, 3), loaded.get("face_normals"), process=False)
 
 
 def open_edges(mesh: trimesh.Trimesh) -> int:

@@ -15,6 +15,7 @@ from partproof.pipeline.checks import Check, failures
 from partproof.pipeline.jobs import verify
 from partproof.solids import brep, properties, shapes, step, stl
 from partproof.solids.dxf import write_dxf
+from partproof.solids.topology import faces_of
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,8 @@ def _faces(found: Sequence[cq.Face] | cq.Workplane | cq.Shape) -> list[cq.Face]:
     shapes_found = (
         found.vals() if isinstance(found, cq.Workplane) else [found] if isinstance(found, cq.Shape) else found
     )
-    return list(dict.fromkeys(face for shape in shapes_found if isinstance(shape, cq.Shape) for face in shape.Faces()))
+    faces = (face for shape in shapes_found if isinstance(shape, cq.Shape) for face in faces_of(shape))
+    return list(dict.fromkeys(faces))
 
 
 @dataclass(frozen=True)
@@ -63,18 +65,27 @@ def export(measured: MeasuredPart, folder: Path) -> Exported:
     name, solid, geometry = measured.name, measured.solid, measured.geometry
     files = {"step": f"{name}.step", "stl": f"{name}.stl", "faces": f"{name}.faces.json"}
     step.write_part(product(measured), folder / files["step"])
-    for fineness in stl.FINENESS:  # a thin round part needs finer facets to hold its volume
-        triangles = stl.write_stl(solid, folder / files["stl"], fineness)
-        mesh = stl.read_stl(folder / files["stl"])
-        checks = verify.check_mesh(name, geometry, mesh)
-        if not failures(checks):
-            break
-    checks += verify.check_step(name, geometry, len(solid.Faces()), folder / files["step"])
+    mesh, triangles, checks = _meshed(measured, folder / files["stl"])
+    checks += verify.check_step(name, geometry, len(faces_of(solid)), folder / files["step"])
     (folder / files["faces"]).write_text(json.dumps(_manifest(measured), indent=1) + "\n", "utf-8")
     if (profile := measured.part.profile()) is not None:
         files["dxf"] = f"{name}.dxf"
         write_dxf(profile, folder / files["dxf"])
     return Exported(files, checks, mesh, triangles)
+
+
+def _meshed(measured: MeasuredPart, path: Path) -> tuple[trimesh.Trimesh, list[int], list[Check]]:
+    """Write the coarsest STL that passes its checks. A thin round part needs finer facets to hold its volume."""
+    for fineness in stl.FINENESS:
+        for quick in (False,) if fineness == stl.FINENESS[-1] else (True, False):
+            triangles = stl.write_stl(measured.solid, path, fineness, quick)
+            mesh = stl.read_stl(path)
+            checks = verify.check_mesh(measured.name, measured.geometry, mesh)
+            if not failures(checks[:1]):  # it is watertight
+                break
+        if not failures(checks):
+            break
+    return mesh, triangles, checks
 
 
 def product(measured: MeasuredPart) -> step.Product:

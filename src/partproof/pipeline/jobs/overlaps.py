@@ -9,19 +9,23 @@ import numpy as np
 from partproof.mechanics.placement import Placement
 from partproof.model import MeasuredAssembly, MeasuredPart, PressFit
 from partproof.pipeline.checks import Check, limit
-from partproof.solids.clashes import overlap
+from partproof.solids.clashes import overlap, piece_round
+from partproof.solids.properties import Geometry
 from partproof.solids.shapes import placed
 
 _NOISE = 1e-4  # mm³ that the kernel may find between faces that only touch
 _TOUCHING = 1e-6  # mm by which boxes may overlap when their solids only touch
+_DWARFED = 12  # the ratio of sizes from which it pays to cut the larger solid down first
 Instance = tuple[MeasuredPart, Placement]
 
 
 def check_overlaps(measured: MeasuredAssembly, press_fits: Iterable[PressFit]) -> list[Check]:
     worst: dict[frozenset[str], float] = {}
-    for (first, here), (second, there) in _neighbours(measured):
+    for instances in _neighbours(measured):
+        (first, here), (second, there) = sorted(instances, key=lambda instance: -instance[0].geometry.diagonal)
         pair = frozenset((first.name, second.name))
-        shared = _shared(first.solid, second.solid, _Relative(there.then(here.inverse())))
+        small = second.geometry if first.geometry.diagonal > _DWARFED * second.geometry.diagonal else None
+        shared = _shared(first.solid, second.solid, _Relative(there.then(here.inverse())), small)
         worst[pair] = max(worst.get(pair, 0.0), shared)
     checks = []
     for fit in press_fits:
@@ -64,5 +68,7 @@ class _Relative:
 
 
 @lru_cache(maxsize=256)
-def _shared(first: cq.Shape, second: cq.Shape, relative: _Relative) -> float:
-    return overlap(first, placed(second, relative.placement))
+def _shared(first: cq.Shape, second: cq.Shape, relative: _Relative, small: Geometry | None) -> float:
+    """If the second is ``small``, the first is cut down to its surroundings: a long curved face is slow to search."""
+    near = piece_round(first, small.placed(relative.placement)) if small else first
+    return overlap(near, placed(second, relative.placement))

@@ -12,12 +12,13 @@ from partproof.pipeline.jobs.making import Made
 from partproof.pipeline.publishing import STATE, read_json, write_json
 from partproof.solids import brep
 from partproof.solids.properties import Geometry
+from partproof.solids.topology import faces_of
 
 
 def store(made: Made, extras: dict[str, Any], folder: Path) -> None:
     measured = made.measured
     assert measured
-    index = {face: number for number, face in enumerate(measured.solid.Faces())}
+    index = {face: number for number, face in enumerate(faces_of(measured.solid))}
     record = {
         "checks": made.checks,
         "geometry": asdict(measured.geometry) | {"second_moments": measured.geometry.second_moments.tolist()},
@@ -32,7 +33,7 @@ def restore(name: str, part: Part, folder: Path) -> tuple[Made, dict[str, Any]]:
     """The part as it was made, and its whole record."""
     record = read_json(folder / STATE / f"{name}.part.json") or {}
     solid = brep.from_bytes((folder / STATE / f"{name}.brep").read_bytes())
-    all_faces, stored = solid.Faces(), record["geometry"]
+    all_faces, stored = faces_of(solid), record["geometry"]
     faces = {label: [all_faces[number] for number in numbers] for label, numbers in record["faces"].items()}
     points = {key: vector(stored[key]) for key in ("centroid", "lower", "upper")}
     geometry = Geometry(**stored | points | {"second_moments": np.array(stored["second_moments"])})

@@ -13,6 +13,7 @@ from partproof.model import MeasuredAssembly
 from partproof.pipeline.checks import Check, comparison
 from partproof.solids import properties, step, stl
 from partproof.solids.properties import Geometry
+from partproof.solids.topology import faces_of, solids_of
 
 # Relative: to the volume, or for a centroid to the bounding diagonal.
 CLOSED_FORM = 1e-6
@@ -25,14 +26,14 @@ def check_solid(name: str, shape: cq.Shape) -> list[Check]:
     """It is one solid, which the kernel finds valid and which has its material on the inside."""
     valid = isinstance(shape, cq.Solid) and shape.isValid() and shape.Volume() > 0
     return [
-        comparison("number of solids", name, "solid", len(shape.Solids()), 1, 0),
+        comparison("number of solids", name, "solid", len(solids_of(shape)), 1, 0),
         comparison("valid solid", name, "solid", int(valid), 1, 0),
     ]
 
 
 def check_faces(name: str, solid: cq.Shape, faces: Mapping[str, Sequence[cq.Face]]) -> list[Check]:
     """Every name has found faces, and they are faces of the finished solid."""
-    own = set(solid.Faces())
+    own = set(faces_of(solid))
     lost = [label for label, found in faces.items() if not found or not own.issuperset(found)]
     title = f"named faces found (not {', '.join(lost)})" if lost else "named faces found"
     return [comparison(title, name, "solid", len(faces) - len(lost), len(faces), 0)] if faces else []
@@ -62,21 +63,21 @@ def check_mesh(name: str, measured: Geometry, mesh: trimesh.Trimesh) -> list[Che
 def check_step(name: str, measured: Geometry, face_count: int, path: Path) -> list[Check]:
     """The written STEP reads back as one valid solid, with the same faces, volume and centroid."""
     shape = step.read_shape(path)
-    sound = shape is not None and len(shape.Solids()) == 1 and shape.isValid()
+    sound = shape is not None and len(solids_of(shape)) == 1 and shape.isValid()
     reads = comparison("STEP reads back as one valid solid", name, "step", int(sound), 1, 0)
     if shape is None or not sound:
         return [reads]
     return [
         reads,
-        comparison("STEP faces", name, "step", len(shape.Faces()), face_count, 0),
+        comparison("STEP faces", name, "step", len(faces_of(shape)), face_count, 0),
         *_same("STEP", name, "step", *properties.volume_and_centroid(shape), measured, STEP),
     ]
 
 
 def check_assembly_step(measured: MeasuredAssembly, path: Path) -> list[Check]:
     """The assembly's STEP reads back with every instance, each at its place and of its size."""
-    shape = step.read_shape(path)
-    solids = shape.Solids() if shape else []
+    shape = step.read_shape(path, mend=False)  # each solid has passed through a file of its own
+    solids = solids_of(shape) if shape else []
     instances = [(part.geometry, placement) for part in measured.values() for placement in part.placements]
     count = comparison("assembly STEP instances", None, "step", len(solids), len(instances), 0)
     if count["status"] == "failed":
