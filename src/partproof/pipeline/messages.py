@@ -20,7 +20,7 @@ def quiet(text: str, done: int, total: int) -> None:
 class Presenter:
     """Named jobs that add pictures and pages, so that those are made in the workers and cached like the rest.
 
-    ``part(mesh, triangles_per_face)`` returns data to keep with a part. ``design(folder, report, scene)``
+    ``part(mesh, triangles_per_face, is_made)`` returns data to keep with a part. ``design(folder, report, scene)``
     finds that data in the scene, beside the figures that the scripts declare.
     """
 

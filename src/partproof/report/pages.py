@@ -4,8 +4,11 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from partproof.pipeline.messages import Report
-from partproof.report.drawing import meshes, sheet
+from partproof.report.drawing import sheet
+from partproof.report.drawing.meshes import Mesh
 from partproof.report.drawing.sections import section
 from partproof.report.drawing.thumbnail import write_thumbnail
 from partproof.report.drawing.views import of_part
@@ -26,12 +29,9 @@ def write_design(folder: Path, report: Report, scene: dict[str, Any]) -> None:
             placed = sheet.layout(geometry["lower"], geometry["upper"], view["extremes"], records[name]["dimensions"])
             values = {"name": name, "part": part, "views": view["views"], "sheet": placed}
             render("sheet.svg", folder / part["files"]["drawing"], report=report, **values)
-    bodies = [
-        (name, meshes.corners(records[name]["view"], placement))
-        for name, part in parts.items()
-        for placement in part["placements"]
-    ]
-    write_thumbnail([(corners, parts[name]["colour"]) for name, corners in bodies], folder / PICTURE)
+    meshes = {name: Mesh.unpacked(records[name]["view"]) for name in parts}
+    bodies = [(name, meshes[name].placed(np.array(where))) for name in parts for where in parts[name]["placements"]]
+    write_thumbnail([(mesh, parts[name]["colour"]) for name, mesh in bodies], folder / PICTURE)
     centre = [report["results"][f"centroid_{axis}"]["value"] for axis in "xyz"]
     cuts = [figure for figure in scene["figures"] if figure["kind"] == "section"] or [_through(centre)]
     plots = [figure for figure in scene["figures"] if figure["kind"] != "section"]

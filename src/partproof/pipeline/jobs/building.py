@@ -11,7 +11,7 @@ from typing import Any
 from partproof.design.project import Project
 from partproof.design.tree import dotted
 from partproof.errors import BuildError
-from partproof.model import Assembly, Component
+from partproof.model import Assembly, BoughtPart, Component
 from partproof.pipeline import sources
 from partproof.pipeline.checks import is_sound
 from partproof.pipeline.jobs.assembling import colours_of, write_assembly
@@ -62,7 +62,7 @@ def make_part(project: Project, order: Order, folder: Path, presenter: Presenter
             exported = export(made.measured, folder)
             made = replace(made, checks=made.checks + exported.checks)
             if made.measured and is_sound(made.checks):
-                view = call(presenter.part, exported.mesh, exported.triangles)
+                view = call(presenter.part, exported.mesh, exported.triangles, not isinstance(part, BoughtPart))
                 sizes = [asdict(dimension) for dimension in part.dimensions()]
                 store(made, {"files": exported.files, "view": view, "dimensions": sizes}, folder)
     return Outcome(made.checks, _outside(read, folder))

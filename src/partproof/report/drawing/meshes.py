@@ -1,54 +1,75 @@
-"""Meshes as text for the pages, and loose segments joined into lines."""
+"""The meshes that pictures are made from, and their form as text in the pages."""
 
 import base64
-from collections import defaultdict
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from partproof.mechanics.placement import Array
 
 Indices = NDArray[np.int64]
-Line = list[complex]  # x + iy
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """A row for each coordinate, and one for each corner: NumPy is several times slower along rows of three."""
+
+    vertices: Array  # (3, vertices)
+    triangles: Indices  # (3, triangles), anticlockwise as seen from outside
+
+    @classmethod
+    def of(cls, vertices: ArrayLike, triangles: ArrayLike) -> "Mesh":
+        """From the usual form, with a row for each vertex and each triangle."""
+        return cls(
+            np.array(np.transpose(vertices), float, order="C"), np.array(np.transpose(triangles), int, order="C")
+        )
+
+    @classmethod
+    def unpacked(cls, view: dict[str, Any]) -> "Mesh":
+        vertices = np.frombuffer(base64.b64decode(view["vertices"]), "<f4")
+        triangles = np.frombuffer(base64.b64decode(view["triangles"]), "<u4")
+        return cls.of(vertices.reshape(-1, 3), triangles.reshape(-1, 3))
+
+    def turned(self, rotation: Array) -> "Mesh":
+        return Mesh(rotation @ self.vertices, self.triangles)
+
+    def placed(self, matrix: Array) -> "Mesh":
+        return Mesh(matrix[:3, :3] @ self.vertices + matrix[:3, 3:], self.triangles)
+
+    def only(self, chosen: NDArray[np.bool_]) -> "Mesh":
+        return Mesh(self.vertices, self.triangles.compress(chosen, axis=1))
+
+    def corners(self) -> Array:
+        """Indexed by coordinate, corner and triangle."""
+        return self.vertices.take(self.triangles, axis=1)
+
+    def straddles(self, zones: NDArray[Any]) -> NDArray[np.bool_]:
+        """For each triangle, whether its corners lie in different zones, given the zone of each vertex."""
+        first, second, third = zones.take(self.triangles)
+        differs: NDArray[np.bool_] = (first != second) | (first != third)
+        return differs
+
+    def facing(self, least_area: float = 0.0) -> "Mesh":
+        """The triangles that face up the z axis."""
+        x, y = self.vertices[:2].take(self.triangles, axis=1)
+        return self.only((x[1] - x[0]) * (y[2] - y[0]) - (y[1] - y[0]) * (x[2] - x[0]) > 2 * least_area)
+
+
+def normals(corners: Array) -> Array:
+    """Of unit length, indexed by coordinate and triangle."""
+    (ax, ay, az), (bx, by, bz) = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    x, y, z = ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx
+    unit: Array = np.array([x, y, z]) / (np.sqrt(x * x + y * y + z * z) + 1e-30)
+    return unit
 
 
 def packed(values: NDArray[Any], kind: str = "<f4") -> str:
     return base64.b64encode(np.ascontiguousarray(values, kind).tobytes()).decode()
 
 
-def corners(view: dict[str, Any], placement: list[list[float]]) -> Array:
-    """The corners of a packed mesh's triangles, at a placement: shape (triangles, 3, 3)."""
-    vertices = np.frombuffer(base64.b64decode(view["vertices"]), "<f4").reshape(-1, 3)
-    triangles = np.frombuffer(base64.b64decode(view["triangles"]), "<u4").reshape(-1, 3)
-    matrix = np.array(placement, float)
-    return (vertices @ matrix[:3, :3].T + matrix[:3, 3])[triangles]
-
-
 def spread(counts: Indices) -> tuple[Indices, Indices]:
     """For counts (2, 3): the owners (0, 0, 1, 1, 1), and the steps within each (0, 1, 0, 1, 2)."""
     owners = np.repeat(np.arange(len(counts)), counts)
-    return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts)[owners]
-
-
-def chained(segments: Array) -> list[Line]:
-    """Join segments that share an end exactly."""
-    onward: dict[complex, list[complex]] = defaultdict(list)
-    starts, ends = (segments[:, :, 0] + 1j * segments[:, :, 1]).T.tolist()
-    for start, end in zip(starts, ends, strict=True):
-        onward[start].append(end)
-        onward[end].append(start)
-    lines = []
-    for first in sorted(onward, key=lambda point: len(onward[point]) % 2 == 0):  # loose ends first
-        while onward[first]:
-            line = [first]
-            while onward[line[-1]]:
-                line.append(onward[line[-1]].pop())
-                onward[line[-1]].remove(line[-2])
-            lines.append(line)
-    return lines
-
-
-def svg_path(lines: list[Line]) -> str:
-    """Path data, with y turned to point up."""
-    return "".join("M" + " ".join([f"{p.real:.6g},{-p.imag:.6g}" for p in line]) for line in lines)
+    return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts).take(owners)

@@ -73,7 +73,8 @@ def layout(
     for size in [*declared, *_overall(box, extremes, declared)]:
         showing = [view for view in views.values() if view.frame[size.axis].any()]
         max(showing, key=lambda view: np.prod(view.upper - view.lower) / (1 + len(view.sizes) / 4)).sizes.append(size)
-    scale = next((scale for scale in _SCALES if (_grid(views, scale)[1] <= _AREA).all()), _SCALES[-1])
+    possible = [scale for scale in _SCALES if scale * np.ptp(box, axis=0).max() <= max(_AREA)]
+    scale = next((scale for scale in possible if (_grid(views, scale)[1] <= _AREA).all()), _SCALES[-1])
     starts, used = _grid(views, scale)
     drawn, lines = {}, []
     for name, view in views.items():

@@ -6,37 +6,53 @@ import numpy as np
 from PIL import Image, ImageColor
 
 from partproof.mechanics.placement import Array
-from partproof.report.drawing.depth import foremost
+from partproof.report.drawing.depth import pixels_of
+from partproof.report.drawing.meshes import Mesh, normals
 
 SIZE = (400, 300)
 _LIGHT = np.array([-0.35, 0.55, 0.76])
+_STEP = 8  # pixels of depth between neighbours that count as an outline
+_FAR = -1e9
 
 
-def write_thumbnail(bodies: list[tuple[Array, str]], path: Path) -> None:
-    """``bodies`` are triangles' corners, each set with its colour."""
-    triangles = np.concatenate([corners for corners, _ in bodies])
-    triangles = triangles @ _camera(np.ptp(triangles, axis=(0, 1)))
-    lower, upper = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
+def write_thumbnail(bodies: list[tuple[Mesh, str]], path: Path) -> None:
+    """Each body comes with its colour."""
+    width, height = SIZE
+    depth, body, normal = np.full(width * height, _FAR), np.full(width * height, -1), np.zeros((3, width * height))
+    for number, mesh in enumerate(_framed([mesh for mesh, _ in bodies])):
+        for pixel, z, corners, triangle in pixels_of(mesh, width, height):
+            np.maximum.at(depth, pixel, z)
+            nearest = np.flatnonzero(z == depth.take(pixel))
+            body[pixel[nearest]], normal[:, pixel[nearest]] = number, normals(corners).take(triangle[nearest], axis=1)
+    light = 0.5 + 0.62 * np.clip(_LIGHT @ normal, 0, 1)
+    for shift in (-width, 1):  # darken creases and steps, which flat light would lose
+        crease = np.einsum("ij,ij->j", normal, np.roll(normal, shift, axis=1)) < 0.75
+        light[crease | (abs(depth - np.roll(depth, shift)) > _STEP)] *= 0.72
+    colours = np.array([ImageColor.getrgb(colour) for _, colour in bodies], np.float32)
+    picture, seen = np.zeros((width * height, 4), np.uint8), np.flatnonzero(body >= 0)
+    picture[seen, :3], picture[seen, 3] = np.minimum(colours[body[seen]] * light[seen, None], 255), 255
+    Image.fromarray(picture.reshape(height, width, 4)[::-1]).save(path, compress_level=3)
+
+
+def _framed(meshes: list[Mesh]) -> list[Mesh]:
+    """As the camera sees them, in pixels from the bottom left corner."""
+    lower, upper = _box(meshes)
+    camera = _camera(upper - lower)
+    lower, upper = _box(meshes := [mesh.turned(camera) for mesh in meshes])
     pitch = 1.08 * max((upper - lower)[:2] / SIZE)
-    x, y = np.meshgrid(np.arange(SIZE[0]) - SIZE[0] / 2, SIZE[1] / 2 - np.arange(SIZE[1]))
-    pixels = np.column_stack([x.ravel(), y.ravel()]) * pitch + (lower + upper)[:2] / 2
-    depth, seen = foremost(triangles, pixels, SIZE[1])
-    depth, seen = depth.reshape(x.shape), seen.reshape(x.shape)
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-30
-    colours = np.repeat([ImageColor.getrgb(colour) for _, colour in bodies], [len(c) for c, _ in bodies], axis=0)
-    shaded = (colours * (0.5 + 0.62 * np.clip(normals @ _LIGHT, 0, 1))[:, None])[seen]
-    for axis in (0, 1):  # darken creases and steps, which flat light would lose
-        crease = np.einsum("ijk,ijk->ij", normals[seen], normals[np.roll(seen, 1, axis)]) < 0.75
-        step = abs(np.diff(np.nan_to_num(depth, neginf=lower[2] - 1e6), axis=axis, prepend=0)) > 8 * pitch
-        shaded[crease | step] *= 0.72
-    picture = np.dstack([shaded.clip(0, 255), 255 * (seen >= 0)]).astype(np.uint8)
-    Image.fromarray(picture).save(path, compress_level=3)
+    shift = np.append(SIZE, 0) / 2 - (lower + upper) / 2 / pitch
+    return [Mesh(mesh.vertices / pitch + shift[:, None], mesh.triangles) for mesh in meshes]
+
+
+def _box(meshes: list[Mesh]) -> tuple[Array, Array]:
+    lowest, highest = [mesh.vertices.min(axis=1) for mesh in meshes], [mesh.vertices.max(axis=1) for mesh in meshes]
+    return np.min(lowest, axis=0), np.max(highest, axis=0)
 
 
 def _camera(size: Array) -> Array:
-    """Right, up and towards the viewer, as columns. It looks down on a flat part, and across a long one."""
+    """Right, up and towards the viewer, as rows. It looks down on a flat part, and across a long one."""
     towards = np.array([0.55, -0.75, 0.6]) * (size.max() / size).clip(1, 2) ** 0.5
     right = np.cross([0, 0, 1], towards)
     frame = np.array([right, np.cross(towards, right), towards])
-    return (frame / np.linalg.norm(frame, axis=1, keepdims=True)).T
+    unit: Array = frame / np.linalg.norm(frame, axis=1, keepdims=True)
+    return unit
