@@ -3,6 +3,7 @@
 import shutil
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -72,9 +73,14 @@ class _Stock:
     checks: list[Check] = field(default_factory=list)
     error: str = ""
 
+    @cached_property
+    def step_bytes(self) -> int:
+        names = self.stamp.files if self.stamp else ()
+        return sum((self.folder / name).stat().st_size for name in names if name.endswith(".step"))
+
 
 class Build:
-    """Makes each distinct part once, finishes each design as soon as it has its parts, then publishes."""
+    """Makes each distinct part once, finishes each design once it has its parts, then publishes."""
 
     def __init__(self, out: Path, scratch: Path, workers: Workers, presenter: Presenter, force: bool) -> None:
         self.scratch, self.workers, self.presenter, self.force = scratch, workers, presenter, force
@@ -126,25 +132,38 @@ class Build:
         return donor is not None
 
     def _finish_those_ready(self, tasks: list[Task]) -> list[Task]:
-        """Start the last job of each design that has all its parts. Returns the other designs."""
-        waiting = []
+        """Start the last job of designs that have all their parts. Returns the other designs.
+
+        They are held back until a worker is about to fall idle, and then the largest goes first. That leaves the
+        short jobs for the end, so that the workers finish together.
+        """
+        waiting, ready = [], []
         for task in tasks:
-            keys = [order.key for order in _plan(task).orders]
-            if not all(key in self.stock for key in keys):
+            if not all(order.key in self.stock for order in _plan(task).orders):
                 waiting.append(task)
-            elif faulty := [self.stock[key] for key in keys if self.stock[key].stamp is None]:
+            elif faulty := [stock for stock in self._parts(task) if stock.stamp is None]:
                 errors = "\n".join(stock.error for stock in faulty if stock.error)
                 task.fail(errors, [check for stock in faulty for check in stock.checks])
             else:
-                staged = self._stage(task, [self.stock[key] for key in keys])
-                self.running[self.workers.submit(f"{_JOBS}:finish", task.request, keys, staged, self.presenter)] = task
-        return waiting
+                ready.append(task)
+        while ready and len(self.running) <= self.workers.count:
+            ready.remove(task := max(ready, key=self._size))
+            keys, staged = [order.key for order in _plan(task).orders], self._stage(task)
+            self.running[self.workers.submit(f"{_JOBS}:finish", task.request, keys, staged, self.presenter)] = task
+        return ready + waiting
+
+    def _parts(self, task: Task) -> list[_Stock]:
+        return [self.stock[order.key] for order in _plan(task).orders]
+
+    def _size(self, task: Task) -> tuple[bool, int]:
+        """A guess at the work of finishing a design. An assembly has overlaps to find, and a STEP file of its own."""
+        return len(parts := self._parts(task)) > 1, sum(stock.step_bytes for stock in parts)
 
     def _staged(self, task: Task) -> Path:
         return self.scratch / "designs" / task.request.name
 
-    def _stage(self, task: Task, parts: list[_Stock]) -> Path:
-        for stock in parts:
+    def _stage(self, task: Task) -> Path:
+        for stock in self._parts(task):
             for name in stock.stamp.files if stock.stamp else ():
                 (target := self._staged(task) / name).parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(stock.folder / name, target)
@@ -183,8 +202,8 @@ class Build:
         if not report.get("published"):
             return task.fail(checks=report["checks"])
         parts = {order.name: stamp for order in _plan(task).orders if (stamp := self.stock[order.key].stamp)}
-        theirs = {name for part in parts.values() for name in part.files}
-        files = {name: digest for name, digest in digests(self._staged(task)).items() if name not in theirs}
+        theirs = {name: digest for part in parts.values() for name, digest in part.files.items()}
+        files = {name: digest for name, digest in digests(self._staged(task), theirs).items() if name not in theirs}
         task.report, task.stamp = report, Stamp(identity(task.request), read, parts, files)
         task.stamp.write(self._staged(task))
 
@@ -194,7 +213,8 @@ class Build:
         task.moved = _moved(before or {}, task.report)
         in_place = [order.name for order in _plan(task).orders if self.stock[order.key].folder == task.folder]
         keep = {file for name in in_place for file in stamp.parts[name].files}
-        task.set_aside = publish(self._staged(task), task.folder, keep)
+        known = stamp.files | {name: digest for part in stamp.parts.values() for name, digest in part.files.items()}
+        task.set_aside = publish(self._staged(task), task.folder, keep, known=known)
 
 
 def _plan(task: Task) -> Plan:

@@ -8,7 +8,7 @@ report is complete.
 import json
 import shutil
 import tempfile
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
@@ -21,6 +21,7 @@ from partproof.pipeline.workers import disk_fault
 STATE = ".partproof"  # in the output folder, and in each design's
 REPORT = "report.json"
 _LEDGER = f"{STATE}/ledger.json"  # the digests of what we wrote under each name
+_NONE: Mapping[str, str] = {}
 
 
 @contextmanager
@@ -61,21 +62,25 @@ def check_folder(folder: Path, option: str) -> None:
         raise InputError(Problem(f"{folder} is not a folder", "Name another place.", Place(option)))
 
 
-def digests(folder: Path) -> dict[str, str]:
-    """Every file below a folder, by its relative name."""
-    files = sorted(path for path in folder.rglob("*") if path.is_file())
-    return {path.relative_to(folder).as_posix(): digest(path) or "" for path in files}
+def digests(folder: Path, known: Mapping[str, str] = _NONE) -> dict[str, str]:
+    """Every file below a folder, by its relative name. Those already ``known`` are not read."""
+    names = [path.relative_to(folder).as_posix() for path in sorted(folder.rglob("*")) if path.is_file()]
+    return {name: known.get(name) or digest(folder / name) or "" for name in names}
 
 
 def publish(
-    staged: Path, folder: Path, keep: Collection[str] = (), replacing: Collection[str] | None = None
+    staged: Path,
+    folder: Path,
+    keep: Collection[str] = (),
+    replacing: Collection[str] | None = None,
+    known: Mapping[str, str] = _NONE,
 ) -> list[Path]:
     """Put the staged files in ``folder``, leaving alone those to ``keep`` and any that we did not write.
 
     All that we wrote there before goes, or only those files that the new ones are ``replacing``. Somebody else's
     file that is in the way is renamed; the new names of such files are returned.
     """
-    new = digests(staged)
+    new = digests(staged, known)
     ledger = _read_ledger(folder)
     strangers = (name for name in new if name not in ledger and not name.startswith(STATE))
     in_the_way = (name for name in strangers if (folder / name).exists() and digest(folder / name) != new[name])
