@@ -104,3 +104,11 @@ def test_an_inverted_element_is_mended_from_inside_and_a_flat_one_is_refused():
     assert moved[4] == pytest.approx(points[4], abs=0.002)
     with pytest.raises(BuildError, match="inverted or flat"):
         quality.mended(elements.TET_NODES[:, 1:] * [1, 1, 0], tets, np.arange(10))
+
+
+def test_files_of_the_users_that_are_in_the_way_are_kept_and_named(washer, cli):
+    for name in ("washer.step", "fem/dish.inp"):
+        washer.write(f"build/washer/{name}", "mine")
+    run = cli("fem", "washer", "--no-solve")
+    for name in ("washer.yours.step", "fem/dish.yours.inp"):
+        assert name in run.out and (washer.build / "washer" / name).read_text() == "mine"

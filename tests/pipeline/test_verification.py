@@ -30,8 +30,9 @@ def failed_names(checks):
         (BORE.replace("self.bore", "self.bore + 0.0001"), "analytic volume"),
         ("return blank.cut(shapes.cylinder(40, 0.5, 1))", "number of solids"),
         (OPEN_BOX, "valid solid"),
+        ("return type(blank)(blank.wrapped.Reversed())", "valid solid"),
     ],
-    ids=["missed cut", "shifted hole", "wide hole", "cut in two", "open"],
+    ids=["missed cut", "shifted hole", "wide hole", "cut in two", "open", "inside out"],
 )
 def test_an_unsound_solid_is_never_published(project, cli, spoilt, check):
     assert cli("build").status == 0
@@ -39,6 +40,7 @@ def test_an_unsound_solid_is_never_published(project, cli, spoilt, check):
     project.edit("parts/washer.py", BORE, spoilt)
     run = cli("build", "--json")
     assert run.status == 1 and check in failed_names(run.json["designs"][0]["checks"])
+    assert all(failed["remedy"] for failed in failures(run.json["designs"][0]["checks"]))
     assert project.files("build/washer") == good
     assert "the last good files stay" in cli("build").out
 

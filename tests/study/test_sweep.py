@@ -40,6 +40,12 @@ def test_export_on_request(project):
     assert partproof.sweep("washer", vary="thickness=1,5;2,5", export=True)["resumed"] == 1 and step.exists()
 
 
+def test_a_file_of_the_users_that_is_in_the_way_is_kept_and_named(project, cli):
+    project.write("build/index.html", "mine")
+    assert "index.yours.html" in cli("sweep", "washer", "--vary", "thickness=1,2").out
+    assert (project.build / "index.yours.html").read_text() == "mine"
+
+
 def test_a_crash_is_one_row(project):
     project.edit(
         "parts/washer.py", BLANK, f"        import ctypes; self.thickness == 2 and ctypes.string_at(0)\n{BLANK}"

@@ -56,15 +56,17 @@ def run_fem(
             _follow(future, order, progress, done, len(names))
             runs.append(solver.result(future, f"{request.name}, {each}"))
         # The build comes last, so that a case that is refused leaves the output as it was.
-        (built,) = Builder(request.project, [request.path], request.settings, top, workers, progress).run()["designs"]
+        outcome = Builder(request.project, [request.path], request.settings, top, workers, progress).run()
+        (built,) = outcome["designs"]
         if not built["published"]:
             raise BuildError("\n".join(wording.troubles(built)))
-        _publish(request, read, runs, drafts, top)
+        set_aside = [*outcome["set_aside"], *map(str, _publish(request, read, runs, drafts, top))]
     folder = top / request.name / _FOLDER
     cases = [
         report | {kind: report[kind] and str(folder / report[kind]) for kind in ("deck", "vtu")} for report, _ in runs
     ]
-    return {"ok": all(report["ok"] for report in cases), "design": request.name, "units": _UNITS, "cases": cases}
+    ok = all(report["ok"] for report in cases)
+    return {"ok": ok, "design": request.name, "units": _UNITS, "cases": cases, "set_aside": set_aside}
 
 
 def _follow(future: Future[Any], order: CaseOrder, progress: Progress, done: int, total: int) -> None:
@@ -73,7 +75,9 @@ def _follow(future: Future[Any], order: CaseOrder, progress: Progress, done: int
             progress(f"{order.name}: {text}", done, total)
 
 
-def _publish(request: Request, read: sources.Sources, runs: list[tuple[Report, Any]], drafts: Path, top: Path) -> None:
+def _publish(
+    request: Request, read: sources.Sources, runs: list[tuple[Report, Any]], drafts: Path, top: Path
+) -> list[Path]:
     """Add the cases' files to the design's. Its next rebuild removes them, so they never outlive their solid."""
     folder = top / request.name
     with staging(top) as scratch:
@@ -85,5 +89,5 @@ def _publish(request: Request, read: sources.Sources, runs: list[tuple[Report, A
             write_json(staged / _FOLDER / f"{report['name']}.json", report, indent=1)
         stress_view.write(runs, folder, staged)
         replace(stamp, files=stamp.files | {site.FEM_DATA: sources.digest(staged / site.FEM_DATA) or ""}).write(staged)
-        publish(staged, folder, replacing=[f"{_FOLDER}/{report['name']}.vtu" for report, _ in runs])
-        site.update(top, [], scratch)
+        set_aside = publish(staged, folder, replacing=[f"{_FOLDER}/{report['name']}.vtu" for report, _ in runs])
+        return set_aside + site.update(top, [], scratch)

@@ -61,8 +61,9 @@ def sweep(
     replace_file(table_file, csv_table(cells(contents)), table_file.parent)
     with staging(top) as scratch:
         page = studies.write_sweep(contents, top, scratch)
-        site.update(top, [], scratch)
-    return {"ok": True, **contents, "resumed": resumed, "csv": str(table_file), "page": str(page)}
+        set_aside = table.set_aside + site.update(top, [], scratch)
+    files = {"csv": str(table_file), "page": str(page), "set_aside": list(map(str, set_aside))}
+    return {"ok": True, **contents, "resumed": resumed, **files}
 
 
 def _check_options(top: Path, table_file: Path, extras: Extras, scheduler: str | None) -> None:

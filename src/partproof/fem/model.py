@@ -15,6 +15,7 @@ from partproof.fem.reading import Job
 from partproof.mechanics.placement import Array
 from partproof.pipeline.checks import Check, comparison, failures
 from partproof.pipeline.jobs.making import export
+from partproof.pipeline.phrases import explained, finding
 from partproof.solids.properties import surface
 
 _FIDELITY = 0.02  # of the mesh's volume, and of each used face's area, to the solid's
@@ -36,7 +37,7 @@ def exported(job: Job, folder: Path) -> list[meshing.Source]:
     for part in job.parts:
         written = export(part, folder)
         if failed := failures(written.checks):
-            raise BuildError(f"{part.name} is unsound: the check '{failed[0]['name']}' fails.")
+            raise BuildError(f"{part.name} is unsound: {explained(failed[0])}")
         files = [folder / written.files[kind] for kind in ("step", "faces")]
         prefixes = [f"{part.name}.", *[""] * (len(job.parts) == 1)]
         solid = Solid(part.name, part.part.material)
@@ -67,8 +68,8 @@ def prepare(job: Job, sources: list[meshing.Source], sizes: meshing.Sizing) -> M
             remedy = "Model both parts to the same size there, and give the interference as 'overlap'."
             raise job.refusal(f"contacts.{number}", "those faces do not lie on each other", remedy)
     if failed := failures(checks := _fidelity(job, mesh)):
-        found = f"{failed[0]['name']} is {failed[0]['actual']:.5g}, not {failed[0]['expected']:.5g} {failed[0]['unit']}"
-        raise job.refusal("mesh", f"the {found}", "Lower its 'size' or its 'arc', and check that no parts overlap.")
+        remedy = "Lower its 'size' or its 'arc', and check that no parts overlap."
+        raise job.refusal("mesh", finding(failed[0]), remedy)
     held, interfaces = supports.held_by(mesh, case.supports), [contact.Interface(mesh, pair) for pair in case.contacts]
     if motion := supports.free_motion(mesh, held, interfaces):
         raise job.refusal("supports", f"the model is unrestrained: {motion}", "Add a support that stops this.")

@@ -24,6 +24,7 @@ from partproof.pipeline.jobs.evaluating import reviewed
 from partproof.pipeline.jobs.resolving import Resolved, resolve
 from partproof.pipeline.jobs.reviewing import Review
 from partproof.pipeline.jobs.scripts import load_class
+from partproof.pipeline.phrases import explained
 from partproof.pipeline.request import Request
 
 
@@ -94,7 +95,7 @@ def _unjudged(place: Place) -> dict[str, Any]:
 def _sound(design: Resolved) -> Review:
     review = reviewed(design, overlaps=False)
     if not is_sound(review.report["checks"]):
-        raise BuildError(f"{design.name} is unsound: the check '{failures(review.report['checks'])[0]['name']}' fails.")
+        raise BuildError(f"{design.name} is unsound: {explained(failures(review.report['checks'])[0])}")
     return review
 
 

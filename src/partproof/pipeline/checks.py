@@ -36,6 +36,11 @@ def limit(
     return check | {"minimum": minimum, "maximum": maximum, "margin": float(margin), "remedy": remedy}
 
 
+def remedied(checks: list[Check], remedy: str) -> list[Check]:
+    """The checks, with what to do about each that has failed."""
+    return [check | {"remedy": remedy} if check["status"] == "failed" else check for check in checks]
+
+
 def failures(checks: list[Check]) -> list[Check]:
     return [check for check in checks if check["status"] == "failed"]
 

@@ -9,15 +9,6 @@ _DENIALS = {
     "valid solid": "the shape is not one valid solid",
     "STEP reads back as one valid solid": "its STEP does not read back as one valid solid",
 }
-_SLIVER = "Look for a sliver or a knife edge; a small change of the shape often avoids it."
-_REMEDIES = {  # by the start of a check's name
-    "number of solids": "A cut may have split or removed it, or its pieces may not touch.",
-    "valid solid": "Look for a fillet or chamfer that is too large, or a wall with no thickness.",
-    "named faces": "Make named_faces() follow the parameters.",
-    "analytic": "The script's solid() and analytic() disagree; look for a feature that one of them lacks.",
-    "STL": _SLIVER,
-    "STEP": _SLIVER,
-}
 
 
 def number(value: Any, digits: int = 6) -> str:
@@ -55,5 +46,4 @@ def finding(check: Check) -> str:
 
 def explained(check: Check) -> str:
     """The finding, with what to do about it."""
-    remedies = (remedy for start, remedy in _REMEDIES.items() if check["name"].startswith(start))
-    return f"{finding(check)}. {check.get('remedy') or next(remedies, '')}".rstrip()
+    return f"{finding(check)}. {check.get('remedy', '')}".rstrip()

@@ -62,10 +62,14 @@ def print_build(outcome: dict[str, Any]) -> None:
                 "the last good files stay" if (out / report["design"] / "report.json").exists() else "it has no files"
             )
             say(f"  Nothing was written for this design; {kept}.")
-    for path in outcome["set_aside"]:
-        say(f"A file that partproof did not write was in the way. It is now {Place(path)}.", "yellow")
+    print_set_aside(outcome)
     unchanged = all(change["unchanged"] for change in outcome["changes"].values())
     say(f"\n{'Nothing to rebuild. ' * unchanged}Files and report: {Place(str(out / 'index.html'))}")
+
+
+def print_set_aside(outcome: dict[str, Any]) -> None:
+    for path in outcome["set_aside"]:
+        say(f"A file that partproof did not write was in the way. It is now {Place(path)}.", "yellow")
 
 
 def _summary(report: Report) -> list[str | Text]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from partproof.errors import Place
 from partproof.report import wording
-from partproof.report.terminal import print_results, print_troubles, say, table
+from partproof.report.terminal import print_results, print_set_aside, print_troubles, say, table
 from partproof.report.wording import amount, number, point
 
 _ROWS_SHOWN = 40
@@ -67,6 +67,7 @@ def print_sweep(sweep: dict[str, Any]) -> None:
         rows.append([*map(number, figures), f"{row['verdict']}: {row['reason']}".removesuffix(": ")])
     headers = [f">{name}, {units[name]}".removesuffix(", ") for name in (*sweep["varied"], *shown)]
     table([*headers, "verdict"], _first(rows))
+    print_set_aside(sweep)
     counts = ", ".join(f"{n} {verdict}" for verdict, n in Counter(row["verdict"] for row in sweep["rows"]).items())
     earlier = f"; {sweep['resumed']} from an earlier run" * bool(sweep["resumed"])
     say(f"\n{len(rows)} points: {counts}{earlier}.\nAll results: {Place(sweep['csv'])}\nCurves: {Place(sweep['page'])}")
@@ -88,3 +89,4 @@ def print_cases(outcome: dict[str, Any]) -> None:
                 say("There is no safety factor, as a material has no yield_strength.")
         print_troubles(case | {"design": case["name"]})
         say("Files: " + ", ".join(str(Place(case[kind])) for kind in ("deck", "vtu") if case[kind]))
+    print_set_aside(outcome)

@@ -68,7 +68,7 @@ def write_assembly(name: str, members: Sequence[tuple[Product, Sequence[Placemen
 def read_shape(path: Path, mend: bool = True) -> cq.Shape | None:
     """All the geometry in a STEP file, in mm, or None if it cannot be read.
 
-    The kernel searches all that it reads for faults to ``mend``. That is half the work, and needless for sound solids.
+    The kernel searches all that it reads for faults to ``mend``. That takes time, and is needless for sound solids.
     """
     configure()
     reader = STEPControl_Reader()

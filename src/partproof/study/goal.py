@@ -7,6 +7,7 @@ from partproof.design.text import tidy
 from partproof.errors import BuildError, InputError, PartproofError, Place, Problem, quoted, suggest
 from partproof.pipeline.checks import failures
 from partproof.pipeline.messages import Progress, Report
+from partproof.pipeline.phrases import finding
 from partproof.pipeline.request import Request
 from partproof.pipeline.workers import Workers
 from partproof.study.parameter import Varied
@@ -143,4 +144,4 @@ class Goal:
 
 
 def _first_failure(report: Report) -> str:
-    return next((f"the check '{check['name']}' fails" for check in failures(report["checks"])), "")
+    return next(map(finding, failures(report["checks"])), "")

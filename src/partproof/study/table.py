@@ -22,6 +22,7 @@ class Table:
 
     def __init__(self, grid: Grid, extras: Extras, journal: Journal, folder: Path) -> None:
         self.grid, self.extras, self.journal, self.folder = grid, extras, journal, folder
+        self.set_aside: list[Path] = []
 
     def is_done(self, point: Point) -> bool:
         """A point that ended in an error is tried again, as is one whose files are gone."""
@@ -37,7 +38,7 @@ class Table:
                 for name, content in answer.files.items():
                     (staged / name).write_bytes(content)
                 entry["files"] = digests(staged)
-                publish(staged, self.folder / entry["folder"])
+                self.set_aside += publish(staged, self.folder / entry["folder"])
         self.journal.add(self._key(point), entry | {"results": answer.results, "units": answer.units}, answer.sources)
 
     def contents(self) -> dict[str, Any]:

@@ -33,11 +33,11 @@ class Made:
 def make(name: str, part: Part) -> Made:
     """The solid, checked for validity and against its analytic values."""
     solid = brep.unlocated(shapes.as_shape(part.solid()))
-    checks = verify.check_solid(name, solid)
-    if failures(checks):
+    checks, geometry = verify.check_solid(name, solid)
+    if geometry is None:
         return Made(None, checks)
     faces = {label: _faces(found) for label, found in part.named_faces(solid).items()}
-    geometry, analytic = properties.geometry(solid), part.analytic()
+    analytic = part.analytic()
     checks += verify.check_faces(name, solid, faces) + verify.check_analytic(name, geometry, analytic)
     return Made(MeasuredPart(name, part, solid, faces, geometry, analytic, [Placement()]), checks)
 

@@ -10,7 +10,7 @@ import trimesh
 
 from partproof.mechanics.analytic import MassProperties
 from partproof.model import MeasuredAssembly
-from partproof.pipeline.checks import Check, comparison
+from partproof.pipeline.checks import Check, comparison, remedied
 from partproof.solids import properties, step, stl
 from partproof.solids.properties import Geometry
 from partproof.solids.topology import faces_of, solids_of
@@ -21,14 +21,18 @@ QUADRATURE = 1e-4
 MESH = 1e-3
 STEP = 1e-6
 
+_SLIVER = "Look for a sliver or a knife edge; a small change of the shape often avoids it."
 
-def check_solid(name: str, shape: cq.Shape) -> list[Check]:
-    """It is one solid, which the kernel finds valid and which has its material on the inside."""
-    valid = isinstance(shape, cq.Solid) and shape.isValid() and shape.Volume() > 0
-    return [
-        comparison("number of solids", name, "solid", len(solids_of(shape)), 1, 0),
-        comparison("valid solid", name, "solid", int(valid), 1, 0),
-    ]
+
+def check_solid(name: str, shape: cq.Shape) -> tuple[list[Check], Geometry | None]:
+    """It is one solid, which the kernel finds valid and which has its material on the inside. If so, it is measured."""
+    measured = properties.geometry(shape) if isinstance(shape, cq.Solid) and shape.isValid() else None
+    valid = measured is not None and measured.volume > 0
+    count = comparison("number of solids", name, "solid", len(solids_of(shape)), 1, 0)
+    validity = comparison("valid solid", name, "solid", int(valid), 1, 0)
+    checks = remedied([count], "A cut may have split or removed it, or its pieces may not touch.")
+    checks += remedied([validity], "Look for a fillet or chamfer that is too large, or a wall with no thickness.")
+    return checks, measured if valid else None
 
 
 def check_faces(name: str, solid: cq.Shape, faces: Mapping[str, Sequence[cq.Face]]) -> list[Check]:
@@ -36,7 +40,8 @@ def check_faces(name: str, solid: cq.Shape, faces: Mapping[str, Sequence[cq.Face
     own = set(faces_of(solid))
     lost = [label for label, found in faces.items() if not found or not own.issuperset(found)]
     title = f"named faces found (not {', '.join(lost)})" if lost else "named faces found"
-    return [comparison(title, name, "solid", len(faces) - len(lost), len(faces), 0)] if faces else []
+    named = comparison(title, name, "solid", len(faces) - len(lost), len(faces), 0)
+    return remedied([named], "Make named_faces() follow the parameters.") if faces else []
 
 
 def check_analytic(name: str, measured: Geometry, analytic: MassProperties | None) -> list[Check]:
@@ -46,17 +51,18 @@ def check_analytic(name: str, measured: Geometry, analytic: MassProperties | Non
     centroid = analytic.centroid if analytic.volume else (0, 0, 0)
     miss = dist(measured.centroid, centroid)
     allowed = tolerance * abs(analytic.volume)
-    return [
+    checks = [
         comparison("analytic volume", name, "analytic", measured.volume, analytic.volume, allowed, "mm³"),
         comparison("analytic centroid offset", name, "analytic", miss, 0, tolerance * measured.diagonal, "mm"),
     ]
+    return remedied(checks, "The script's solid() and analytic() disagree; look for a feature that one of them lacks.")
 
 
 def check_mesh(name: str, measured: Geometry, mesh: trimesh.Trimesh) -> list[Check]:
     """The written mesh is watertight, and trimesh finds the solid's volume and centroid in it."""
     watertight = comparison("STL open edges", name, "mesh", stl.open_edges(mesh), 0, 0)
     if watertight["status"] == "failed":  # an open mesh has no volume, though trimesh would give one
-        return [watertight]
+        return remedied([watertight], _SLIVER)
     return [watertight, *_same("STL", name, "mesh", mesh.volume, mesh.center_mass.tolist(), measured, MESH)]
 
 
@@ -66,12 +72,10 @@ def check_step(name: str, measured: Geometry, face_count: int, path: Path) -> li
     sound = shape is not None and len(solids_of(shape)) == 1 and shape.isValid()
     reads = comparison("STEP reads back as one valid solid", name, "step", int(sound), 1, 0)
     if shape is None or not sound:
-        return [reads]
-    return [
-        reads,
-        comparison("STEP faces", name, "step", len(faces_of(shape)), face_count, 0),
-        *_same("STEP", name, "step", *properties.volume_and_centroid(shape), measured, STEP),
-    ]
+        return remedied([reads], _SLIVER)
+    faces = comparison("STEP faces", name, "step", len(faces_of(shape)), face_count, 0)
+    volume, centroid = properties.volume_and_centroid(shape)
+    return [reads, *remedied([faces], _SLIVER), *_same("STEP", name, "step", volume, centroid, measured, STEP)]
 
 
 def check_assembly_step(measured: MeasuredAssembly, path: Path) -> list[Check]:
@@ -98,7 +102,8 @@ def _same(
     title: str, name: str, kind: str, volume: float, centroid: Sequence[float], solid: Geometry, tolerance: float
 ) -> list[Check]:
     miss = dist(centroid, solid.centroid)
-    return [
+    checks = [
         comparison(f"{title} volume", name, kind, float(volume), solid.volume, tolerance * solid.volume, "mm³"),
         comparison(f"{title} centroid offset", name, kind, miss, 0, tolerance * solid.diagonal, "mm"),
     ]
+    return remedied(checks, _SLIVER)
