@@ -8,6 +8,7 @@ import pytest
 import trimesh
 from pytest import approx
 
+from partproof.errors import BuildError
 from partproof.pipeline.checks import failures
 from partproof.pipeline.jobs import verify
 from partproof.pipeline.jobs.making import export, make
@@ -59,8 +60,11 @@ def test_an_open_or_shrunken_mesh_fails(web, tmp_path):
     assert failed_names(verify.check_mesh("web", web.geometry, mesh)) == {"STL open edges"}
 
 
-def test_a_hole_that_the_quick_triangulator_leaves_is_meshed_again(web, tmp_path, monkeypatch):
+@pytest.mark.parametrize("gives_up", [False, True], ids=["leaves a hole", "gives up"])
+def test_a_part_that_the_quick_triangulator_fails_on_is_meshed_again(web, tmp_path, monkeypatch, gives_up):
     def write_stl(shape, path, fineness, quick):
+        if quick and gives_up:
+            raise BuildError("the kernel could not triangulate a face")
         return whole(cq.Compound.makeCompound(shape.Faces()[1:]) if quick else shape, path, fineness, quick)
 
     whole = stl.write_stl

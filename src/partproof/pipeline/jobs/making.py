@@ -4,10 +4,12 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 import cadquery as cq
 import trimesh
 
+from partproof.errors import BuildError
 from partproof.mechanics.body import GRAMS_PER_MM3
 from partproof.mechanics.placement import Placement
 from partproof.model import BoughtPart, MeasuredPart, Part
@@ -74,18 +76,34 @@ def export(measured: MeasuredPart, folder: Path) -> Exported:
     return Exported(files, checks, mesh, triangles)
 
 
-def _meshed(measured: MeasuredPart, path: Path) -> tuple[trimesh.Trimesh, list[int], list[Check]]:
+class _Meshed(NamedTuple):
+    mesh: trimesh.Trimesh
+    triangles: list[int]
+    checks: list[Check]
+
+    @property
+    def is_watertight(self) -> bool:
+        return self.checks[0]["status"] == "passed"
+
+
+def _meshed(measured: MeasuredPart, path: Path) -> _Meshed:
     """Write the coarsest STL that passes its checks. A thin round part needs finer facets to hold its volume."""
-    for fineness in stl.FINENESS:
-        for quick in (False,) if fineness == stl.FINENESS[-1] else (True, False):
-            triangles = stl.write_stl(measured.solid, path, fineness, quick)
-            mesh = stl.read_stl(path)
-            checks = verify.check_mesh(measured.name, measured.geometry, mesh)
-            if not failures(checks[:1]):  # it is watertight
-                break
-        if not failures(checks):
-            break
-    return mesh, triangles, checks
+
+    def attempt(fineness: stl.Fineness, quick: bool) -> _Meshed:
+        triangles = stl.write_stl(measured.solid, path, fineness, quick)
+        mesh = stl.read_stl(path)
+        return _Meshed(mesh, triangles, verify.check_mesh(measured.name, measured.geometry, mesh))
+
+    for fineness in stl.FINENESS[:-1]:
+        try:
+            found = attempt(fineness, quick=True)
+        except BuildError:  # it has given up on a face that others need
+            found = None
+        if found is None or not found.is_watertight:
+            found = attempt(fineness, quick=False)
+        if not failures(found.checks):
+            return found
+    return attempt(stl.FINENESS[-1], quick=False)
 
 
 def product(measured: MeasuredPart) -> step.Product:
