@@ -1,5 +1,6 @@
 """The embedded solver beside CalculiX, on the same swingarm mesh and the same cores."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -25,6 +26,7 @@ def _from_mesh_to_result_file() -> float:
     from partproof.pipeline.jobs.scripts import running_scripts
     from partproof.pipeline.request import Request
 
+    gc.enable()  # as a worker does after the prelude
     request = Request.of("swingarm")
     with running_scripts(request.project, request.name):
         job = reading.read_case(request, "published")
