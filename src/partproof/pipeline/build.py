@@ -202,7 +202,7 @@ class Build:
         if not report.get("published"):
             return task.fail(checks=report["checks"])
         parts = {order.name: stamp for order in _plan(task).orders if (stamp := self.stock[order.key].stamp)}
-        theirs = {name: digest for part in parts.values() for name, digest in part.files.items()}
+        theirs = _files_of(parts)
         files = {name: digest for name, digest in digests(self._staged(task), theirs).items() if name not in theirs}
         task.report, task.stamp = report, Stamp(identity(task.request), read, parts, files)
         task.stamp.write(self._staged(task))
@@ -213,13 +213,16 @@ class Build:
         task.moved = _moved(before or {}, task.report)
         in_place = [order.name for order in _plan(task).orders if self.stock[order.key].folder == task.folder]
         keep = {file for name in in_place for file in stamp.parts[name].files}
-        known = stamp.files | {name: digest for part in stamp.parts.values() for name, digest in part.files.items()}
-        task.set_aside = publish(self._staged(task), task.folder, keep, known=known)
+        task.set_aside = publish(self._staged(task), task.folder, keep, known=stamp.files | _files_of(stamp.parts))
 
 
 def _plan(task: Task) -> Plan:
     assert task.plan
     return task.plan
+
+
+def _files_of(parts: dict[str, PartStamp]) -> dict[str, str]:
+    return {name: digest for part in parts.values() for name, digest in part.files.items()}
 
 
 def _moved(before: Report, after: Report) -> dict[str, dict[str, Any]]:

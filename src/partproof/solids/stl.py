@@ -88,12 +88,11 @@ def _proper(records: np.ndarray) -> np.ndarray:
 def read_stl(path: Path) -> trimesh.Trimesh:
     """The mesh, with corners joined that agree to 1e-8 mm. trimesh would take four times as long to join them."""
     with path.open("rb") as file:
-        loaded = load_stl_binary(file)
-    corners = np.asarray(loaded.get("vertices", np.zeros((0, 3))), float)
+        corners = np.asarray(load_stl_binary(file).get("vertices", np.zeros((0, 3))), float)
     distinct, vertex = np.unique(np.rint(corners * 1e8).astype(np.int64) @ _HASH, return_inverse=True)
     vertices = np.empty((len(distinct), 3))
     vertices[vertex] = corners
-    return trimesh.Trimesh(vertices, vertex.reshape(-1, 3), loaded.get("face_normals"), process=False)
+    return trimesh.Trimesh(vertices, vertex.reshape(-1, 3), process=False)
 
 
 def open_edges(mesh: trimesh.Trimesh) -> int:

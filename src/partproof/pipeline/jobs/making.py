@@ -13,7 +13,7 @@ from partproof.errors import BuildError
 from partproof.mechanics.body import GRAMS_PER_MM3
 from partproof.mechanics.placement import Placement
 from partproof.model import BoughtPart, MeasuredPart, Part
-from partproof.pipeline.checks import Check, failures
+from partproof.pipeline.checks import Check, failures, remedied
 from partproof.pipeline.jobs import verify
 from partproof.solids import brep, properties, shapes, step, stl
 from partproof.solids.dxf import write_dxf
@@ -73,7 +73,8 @@ def export(measured: MeasuredPart, folder: Path) -> Exported:
     if (profile := measured.part.profile()) is not None:
         files["dxf"] = f"{name}.dxf"
         write_dxf(profile, folder / files["dxf"])
-    return Exported(files, checks, mesh, triangles)
+    remedy = "Look for a sliver or a knife edge; a small change of the shape often avoids it."
+    return Exported(files, remedied(checks, remedy), mesh, triangles)
 
 
 class _Meshed(NamedTuple):

@@ -21,8 +21,6 @@ QUADRATURE = 1e-4
 MESH = 1e-3
 STEP = 1e-6
 
-_SLIVER = "Look for a sliver or a knife edge; a small change of the shape often avoids it."
-
 
 def check_solid(name: str, shape: cq.Shape) -> tuple[list[Check], Geometry | None]:
     """It is one solid, which the kernel finds valid and which has its material on the inside. If so, it is measured."""
@@ -62,7 +60,7 @@ def check_mesh(name: str, measured: Geometry, mesh: trimesh.Trimesh) -> list[Che
     """The written mesh is watertight, and trimesh finds the solid's volume and centroid in it."""
     watertight = comparison("STL open edges", name, "mesh", stl.open_edges(mesh), 0, 0)
     if watertight["status"] == "failed":  # an open mesh has no volume, though trimesh would give one
-        return remedied([watertight], _SLIVER)
+        return [watertight]
     return [watertight, *_same("STL", name, "mesh", mesh.volume, mesh.center_mass.tolist(), measured, MESH)]
 
 
@@ -72,10 +70,12 @@ def check_step(name: str, measured: Geometry, face_count: int, path: Path) -> li
     sound = shape is not None and len(solids_of(shape)) == 1 and shape.isValid()
     reads = comparison("STEP reads back as one valid solid", name, "step", int(sound), 1, 0)
     if shape is None or not sound:
-        return remedied([reads], _SLIVER)
-    faces = comparison("STEP faces", name, "step", len(faces_of(shape)), face_count, 0)
-    volume, centroid = properties.volume_and_centroid(shape)
-    return [reads, *remedied([faces], _SLIVER), *_same("STEP", name, "step", volume, centroid, measured, STEP)]
+        return [reads]
+    return [
+        reads,
+        comparison("STEP faces", name, "step", len(faces_of(shape)), face_count, 0),
+        *_same("STEP", name, "step", *properties.volume_and_centroid(shape), measured, STEP),
+    ]
 
 
 def check_assembly_step(measured: MeasuredAssembly, path: Path) -> list[Check]:
@@ -102,8 +102,7 @@ def _same(
     title: str, name: str, kind: str, volume: float, centroid: Sequence[float], solid: Geometry, tolerance: float
 ) -> list[Check]:
     miss = dist(centroid, solid.centroid)
-    checks = [
+    return [
         comparison(f"{title} volume", name, kind, float(volume), solid.volume, tolerance * solid.volume, "mm³"),
         comparison(f"{title} centroid offset", name, kind, miss, 0, tolerance * solid.diagonal, "mm"),
     ]
-    return remedied(checks, _SLIVER)

@@ -51,7 +51,7 @@ class Mesh:
         differs: NDArray[np.bool_] = (first != second) | (first != third)
         return differs
 
-    def facing(self, least_area: float = 0.0) -> "Mesh":
+    def facing(self, least_area: float) -> "Mesh":
         """The triangles that face up the z axis."""
         x, y = self.vertices[:2].take(self.triangles, axis=1)
         return self.only((x[1] - x[0]) * (y[2] - y[0]) - (y[1] - y[0]) * (x[2] - x[0]) > 2 * least_area)
